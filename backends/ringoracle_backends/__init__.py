@@ -1,0 +1,1 @@
+"""The implementations that ship with ringoracle; the oracle finds them by entry point."""

@@ -1,0 +1,1 @@
+"""The shipped corpus, and the recipe that rebuilds it."""

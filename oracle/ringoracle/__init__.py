@@ -1,0 +1,1 @@
+"""A test oracle for exact linear algebra over rings."""
