@@ -1,0 +1,23 @@
+"""How large anything read from a file or a reply may be. Each is checked before the work is done."""
+
+from ringoracle.errors import BadInput
+
+SIDE = 2_000  # rows or columns of a dense matrix
+SPARSE_SIDE = 200_000
+DIGITS = 1_000_000
+DEGREE = 10_000
+NESTING = 16
+LINE_BYTES = 64 * 2**20
+RING_DIGITS = 1_000  # of p in GF(p) and m in ZZ/m
+ATOMS = 4_096
+ORDER_RANK = 24
+POWER = 1_000  # m in a compound, a symmetric power or a Kronecker power
+FACTORS = 250_000  # invariant factors of such a construction
+BUILT_ENTRIES = 10_000  # above this, its `matrix` is left out
+
+
+def at_most(limit: int, amount: int, what: str) -> None:
+    """Refuse an `amount` of `what` that is past its limit."""
+    if amount > limit:
+        shown = f"{amount:,}" if amount < 10**30 else "more than 10^30"
+        raise BadInput(f"{shown} {what} is past the limit of {limit:,}")

@@ -1,0 +1,49 @@
+"""ZZ/m. Its problems lift to ZZ."""
+
+import math
+from collections.abc import Callable
+
+from ringoracle.rings.integers import ZZ
+from ringoracle.rings.matrix import Matrix
+from ringoracle.rings.numerals import write_integer
+from ringoracle.rings.residues import Residues, lift
+from ringoracle.rings.ring import PrincipalRing, Size, Vector
+
+
+class ModularRing(Residues, PrincipalRing):
+    family = "ZZ/m"
+
+    def __init__(self, m: int) -> None:
+        self.modulus = m
+        self.name = f"ZZ/{write_integer(m)}"
+
+    def divmod(self, a: int, m: int) -> tuple[int, int]:
+        g, s, _ = ZZ.gcdex(m, self.modulus)
+        return a // g * s % self.modulus, a % g
+
+    def canonical(self, a: int) -> int:
+        return math.gcd(a, self.modulus) % self.modulus
+
+    def normalising_unit(self, a: int) -> int:
+        g, u, _ = ZZ.gcdex(a, self.modulus)
+        while math.gcd(u, self.modulus) != 1:
+            u += self.modulus // g
+        return u % self.modulus
+
+    def index(self, a: int, b: int) -> Size:
+        return math.gcd(b, self.modulus) // math.gcd(a, self.modulus)
+
+    def determinant(self, A: Matrix) -> int:
+        return self.from_int(ZZ.determinant(lift(A)))
+
+    def basis(self, A: Matrix, hermite: Callable[[Matrix], Matrix]) -> Matrix:
+        H = hermite(lift(A).above(Matrix.diagonal(ZZ, [self.modulus] * A.width)))
+        kept = (row for j, row in enumerate(H.rows) if row[j] != self.modulus)
+        return A.with_rows(kept)
+
+    def invariant_factors(self, A: Matrix, smith: Callable[[Matrix], Vector]) -> Vector:
+        return tuple(map(self.canonical, smith(lift(A))))
+
+    def hermite_height(self, r: int, c: int) -> int:
+        # A Howell form can have more non-zero rows than the matrix has rows.
+        return max(r, c)

@@ -1,0 +1,97 @@
+"""QQ[x] and GF(p)[x]. An element is its coefficients, constant first, with no trailing zero."""
+
+from collections.abc import Sequence
+
+from ringoracle import limits
+from ringoracle.rings.numerals import show_sum
+from ringoracle.rings.ring import Domain, Element, Field, Json, Size, Vector
+
+
+class PolynomialRing(Domain):
+    zero: Vector = ()
+    one: Vector
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.one = (field.one,)
+        self.x = (field.zero, field.one)
+        self.name, self.family = f"{field.name}[x]", f"{field.family}[x]"
+        self.assumed_prime = field.assumed_prime
+
+    def add(self, a: Vector, b: Vector) -> Vector:
+        if len(a) < len(b):
+            a, b = b, a
+        return trimmed((*map(self.field.add, a, b), *a[len(b) :])) if b else a
+
+    def neg(self, a: Vector) -> Vector:
+        return tuple(map(self.field.neg, a))
+
+    def mul(self, a: Vector, b: Vector) -> Vector:
+        return self.field.convolve(a, b) if a and b else ()
+
+    def from_int(self, n: int) -> Vector:
+        return trimmed([self.field.from_int(n)])
+
+    def divmod(self, a: Vector, m: Vector) -> tuple[Vector, Vector]:
+        if not m or len(a) < len(m):
+            return (), a
+        field, degree = self.field, len(m) - 1
+        scale, tail = field.inverse(m[-1]), self.neg(m[:-1])
+        rest, quotient = list(a), []
+        while len(rest) > degree:
+            q = field.mul(rest.pop(), scale)
+            quotient.append(q)
+            if q and degree:
+                rest[-degree:] = field.add_multiple(rest[-degree:], q, tail)
+        return tuple(reversed(quotient)), trimmed(rest)
+
+    def normalising_unit(self, a: Vector) -> Vector:
+        return (self.field.inverse(a[-1]),) if a else self.one
+
+    def gcd(self, a: Vector, b: Vector) -> Element:
+        while b:
+            a, b = b, self.canonical(self.residue(a, b))
+        return self.canonical(a)
+
+    def gcdex(self, a: Vector, b: Vector) -> tuple[Vector, Vector, Vector]:
+        (g, s), (h, t) = self._monic(a, self.one), self._monic(b, ())
+        while h:
+            q, r = self.divmod(g, h)
+            (g, s), (h, t) = (h, t), self._monic(r, self.sub(s, self.mul(q, t)))
+        return g, s, self.quotient(self.sub(g, self.mul(s, a)), b)
+
+    def _monic(self, a: Vector, cofactor: Vector) -> tuple[Vector, Vector]:
+        # Monic remainders keep rational coefficients from swelling.
+        unit = self.normalising_unit(a)
+        return self.mul(unit, a), self.mul(unit, cofactor)
+
+    def residue_count(self, m: Vector) -> Size:
+        if len(m) == 1:
+            return 1
+        if not m or self.field.size == "infinite":
+            return "infinite"
+        count: int = self.field.size ** (len(m) - 1)
+        return count
+
+    def magnitude(self, a: Vector) -> int:
+        return len(a)
+
+    def read(self, data: Json) -> Vector:
+        coefficients = data if isinstance(data, list) else [data]
+        limits.at_most(limits.DEGREE, len(coefficients) - 1, "as a degree")
+        return trimmed([self.field.read(x) for x in coefficients])
+
+    def write(self, a: Vector) -> Json:
+        return [self.field.write(x) for x in a]
+
+    def show(self, a: Vector) -> str:
+        powers = ["", "x", *(f"x^{n}" for n in range(2, len(a)))]
+        return show_sum(reversed(list(zip(map(self.field.show, a), powers))))
+
+
+def trimmed(coefficients: Sequence[Element]) -> Vector:
+    """The polynomial with these coefficients, constant first."""
+    length = len(coefficients)
+    while length and not coefficients[length - 1]:
+        length -= 1
+    return tuple(coefficients[:length])

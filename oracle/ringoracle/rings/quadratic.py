@@ -1,0 +1,128 @@
+"""O(d), the imaginary quadratic rings of class number one. An element (a, b) is a + bω."""
+
+from collections.abc import Sequence
+
+from ringoracle.errors import BadInput
+from ringoracle.rings.integers import ZZ
+from ringoracle.rings.numerals import quote, read_integer, show_sum, write_integer
+from ringoracle.rings.ring import Domain, Json, Size, Vector
+
+Pair = tuple[int, int]
+DISCRIMINANTS = (-1, -2, -3, -7, -11, -19, -43, -67, -163)
+_OMEGA = (0, 1)
+
+
+class QuadraticRing(Domain):
+    family = "O(d)"
+    zero, one = (0, 0), (1, 0)
+
+    def __init__(self, d: int) -> None:
+        self.d = d
+        self.name = f"O({d})"
+        # ω² = trace·ω − omega_norm
+        self.trace, self.omega_norm = (1, (1 - d) // 4) if d % 4 == 1 else (0, -d)
+        root, order = {-1: (_OMEGA, 4), -3: (_OMEGA, 6)}.get(d, ((-1, 0), 2))
+        self.units: list[Pair] = [self.power(root, n) for n in range(order)]
+
+    def add(self, a: Pair, b: Pair) -> Pair:
+        return a[0] + b[0], a[1] + b[1]
+
+    def neg(self, a: Pair) -> Pair:
+        return -a[0], -a[1]
+
+    def mul(self, a: Pair, b: Pair) -> Pair:
+        top = a[1] * b[1]
+        return a[0] * b[0] - self.omega_norm * top, a[0] * b[1] + a[1] * b[0] + self.trace * top
+
+    def from_int(self, n: int) -> Pair:
+        return n, 0
+
+    def conjugate(self, a: Pair) -> Pair:
+        return a[0] + self.trace * a[1], -a[1]
+
+    def magnitude(self, a: Pair) -> int:
+        """The norm."""
+        return a[0] * (a[0] + self.trace * a[1]) + self.omega_norm * a[1] * a[1]
+
+    def residue_count(self, m: Pair) -> Size:
+        return self.magnitude(m) or "infinite"
+
+    def normalising_unit(self, a: Pair) -> Pair:
+        return next((u for u in self.units if self._is_canonical(self.mul(u, a))), self.one)
+
+    def _is_canonical(self, a: Pair) -> bool:
+        return a[0] > 0 and a[1] >= 0 if len(self.units) > 2 else a > (0, 0)
+
+    def divmod(self, a: Pair, m: Pair) -> tuple[Pair, Pair]:
+        norm = self.magnitude(m)
+        if not norm:
+            return self.zero, a
+        x, y = self.mul(a, self.conjugate(m))
+        if x % norm == 0 and y % norm == 0:
+            return (x // norm, y // norm), self.zero
+        # The lattice of m and mω has the Hermite basis (h, k), (0, norm/h).
+        m_omega = self.mul(m, _OMEGA)
+        h, s, t = ZZ.gcdex(m[0], m_omega[0])
+        k = s * m[1] + t * m_omega[1]
+        r = a[0] % h, (a[1] - a[0] // h * k) % (norm // h)
+        return self.nearest_quotient(self.sub(a, r), m), r
+
+    def nearest_quotient(self, a: Pair, m: Pair) -> Pair:
+        """a/m, with each coordinate rounded."""
+        (x, y), norm = self.mul(a, self.conjugate(m)), self.magnitude(m)
+        return _rounded(x, norm), _rounded(y, norm)
+
+    def gcdex(self, a: Pair, b: Pair) -> tuple[Pair, Pair, Pair]:
+        """A gcd is a shortest vector of the lattice of a, aω, b and bω: no Euclid is needed."""
+        if b == self.zero:
+            return self.canonical(a), self.normalising_unit(a), self.zero
+        # Each generator carries, in its last two places, its coefficient of a.
+        generators: list[Vector] = [(*a, 1, 0), (*self.mul(a, _OMEGA), 0, 1)]
+        generators += [(*b, 0, 0), (*self.mul(b, _OMEGA), 0, 0)]
+        first, rest = _gather(generators, 0)
+        shortest = self._shortest(first, _gather(rest, 1)[0])
+        unit = self.normalising_unit(shortest[:2])
+        g, s = self.mul(unit, shortest[:2]), self.mul(unit, shortest[2:])
+        period = self.quotient(b, g)
+        s = self.sub(s, self.mul(self.nearest_quotient(s, period), period))
+        return g, s, self.quotient(self.sub(g, self.mul(s, a)), b)
+
+    def _shortest(self, v: Vector, w: Vector) -> Vector:
+        """Lagrange's reduction of a plane lattice."""
+        while True:
+            x, y = self.mul(w[:2], self.conjugate(v[:2]))
+            norm = self.magnitude(v[:2])
+            w = ZZ.add_multiple(w, -_rounded(2 * x + self.trace * y, 2 * norm), v)
+            if self.magnitude(w[:2]) >= norm:
+                return v
+            v, w = w, v
+
+    def read(self, data: Json) -> Pair:
+        if not isinstance(data, list):
+            return read_integer(data), 0
+        if len(data) != 2:
+            raise BadInput(f"an element of {self} is [a, b] for a + bω, not {quote(data)}")
+        return read_integer(data[0]), read_integer(data[1])
+
+    def write(self, a: Pair) -> Json:
+        return [write_integer(a[0]), write_integer(a[1])]
+
+    def show(self, a: Pair) -> str:
+        return show_sum(zip(self.write(a), ("", "i" if self.d == -1 else "ω")))
+
+
+def _rounded(numerator: int, denominator: int) -> int:
+    return (2 * numerator + denominator) // (2 * denominator)
+
+
+def _gather(vectors: Sequence[Vector], j: int) -> tuple[Vector, list[Vector]]:
+    """Generators of the same lattice: one with the gcd in place j, and the rest with 0 there."""
+    top, rest = vectors[0], []
+    for v in vectors[1:]:
+        if v[j]:
+            g, s, t = ZZ.gcdex(top[j], v[j])
+            p, q = top[j] // g, v[j] // g
+            pairs = list(zip(top, v))
+            top, v = tuple(s * x + t * y for x, y in pairs), tuple(p * y - q * x for x, y in pairs)
+        rest.append(v)
+    return top, rest

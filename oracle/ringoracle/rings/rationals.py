@@ -1,0 +1,61 @@
+"""QQ. An element is a Fraction."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ringoracle.errors import BadInput
+from ringoracle.rings import packing
+from ringoracle.rings.integers import ZZ
+from ringoracle.rings.numerals import quote, read_integer, write_integer
+from ringoracle.rings.ring import Field, Json, Vector
+
+
+class Rationals(Field):
+    name = family = "QQ"
+    zero, one = Fraction(0), Fraction(1)
+    size = "infinite"
+
+    def add(self, a: Fraction, b: Fraction) -> Fraction:
+        return a + b
+
+    def neg(self, a: Fraction) -> Fraction:
+        return -a
+
+    def mul(self, a: Fraction, b: Fraction) -> Fraction:
+        return a * b
+
+    def inverse(self, a: Fraction) -> Fraction:
+        return 1 / a
+
+    def from_int(self, n: int) -> Fraction:
+        return Fraction(n)
+
+    def dot(self, v: Sequence[Fraction], w: Sequence[Fraction]) -> Fraction:
+        (v_whole, d), (w_whole, e) = _over_one_denominator(v), _over_one_denominator(w)
+        return Fraction(ZZ.dot(v_whole, w_whole), d * e)
+
+    def convolve(self, v: Vector, w: Vector) -> Vector:
+        (v_whole, d), (w_whole, e) = _over_one_denominator(v), _over_one_denominator(w)
+        return tuple([Fraction(x, d * e) for x in packing.convolve(v_whole, w_whole)])
+
+    def read(self, data: Json) -> Fraction:
+        if not (isinstance(data, str) and "/" in data):
+            return Fraction(read_integer(data))
+        numerator, denominator = map(read_integer, data.split("/", 1))
+        if not denominator:
+            raise BadInput(f"{quote(data)} divides by zero")
+        return Fraction(numerator, denominator)
+
+    def write(self, a: Fraction) -> str:
+        whole = write_integer(a.numerator)
+        return whole if a.denominator == 1 else f"{whole}/{write_integer(a.denominator)}"
+
+
+def _over_one_denominator(vector: Sequence[Fraction]) -> tuple[list[int], int]:
+    pairs = [x.as_integer_ratio() for x in vector]
+    common = math.lcm(*[d for _, d in pairs])
+    return [n * (common // d) for n, d in pairs], common
+
+
+QQ = Rationals()

@@ -1,0 +1,236 @@
+"""What every ring provides. Elements are plain hashable values, with one spelling each."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+if TYPE_CHECKING:
+    from ringoracle.rings.matrix import Matrix
+
+Element: TypeAlias = Any
+Json: TypeAlias = Any
+Vector: TypeAlias = tuple[Element, ...]
+Size: TypeAlias = int | Literal["infinite"]
+
+
+class Ring(ABC):
+    """An associative ring with an identity."""
+
+    name: str
+    family: str
+    zero: Element
+    one: Element
+    assumed_prime: int | None = None  # the ring is what it claims only if this is prime
+
+    @abstractmethod
+    def add(self, a: Element, b: Element) -> Element: ...
+
+    @abstractmethod
+    def neg(self, a: Element) -> Element: ...
+
+    @abstractmethod
+    def mul(self, a: Element, b: Element) -> Element: ...
+
+    @abstractmethod
+    def from_int(self, n: int) -> Element:
+        """n times the identity."""
+
+    @abstractmethod
+    def is_unimodular(self, U: Matrix) -> bool:
+        """Whether a square matrix has an inverse."""
+
+    @abstractmethod
+    def read(self, data: Json) -> Element:
+        """The element that JSON `data` spells, or `BadInput`."""
+
+    @abstractmethod
+    def write(self, a: Element) -> Json:
+        """The canonical JSON spelling."""
+
+    def show(self, a: Element) -> str:
+        """The element as a person would write it."""
+        return str(self.write(a))
+
+    def spelling(self) -> Json:
+        """The `ring` field of a case."""
+        return self.name
+
+    def sub(self, a: Element, b: Element) -> Element:
+        return self.add(a, self.neg(b))
+
+    def sum(self, terms: Iterable[Element]) -> Element:
+        return reduce(self.add, terms, self.zero)
+
+    def product(self, factors: Iterable[Element]) -> Element:
+        return reduce(self.mul, factors, self.one)
+
+    def power(self, a: Element, n: int) -> Element:
+        if n < 2:
+            return a if n else self.one
+        half = self.power(self.mul(a, a), n // 2)
+        return self.mul(half, a) if n % 2 else half
+
+    def dot(self, v: Sequence[Element], w: Sequence[Element]) -> Element:
+        zero = self.zero
+        return self.sum(self.mul(a, b) for a, b in zip(v, w) if a != zero and b != zero)
+
+    def add_multiple(self, v: Sequence[Element], q: Element, w: Sequence[Element]) -> Vector:
+        """v + q·w."""
+        zero = self.zero
+        return tuple(a if b == zero else self.add(a, self.mul(q, b)) for a, b in zip(v, w))
+
+    def multiply_rows(self, A: Matrix, B: Matrix) -> Iterable[Vector]:
+        """The rows of A·B."""
+        columns = B.T.rows
+        return (tuple([self.dot(row, column) for column in columns]) for row in A.rows)
+
+    def _key(self) -> object:
+        return self.name
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Ring) and self._key() == other._key())
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+class PrincipalRing(Ring):
+    """A commutative principal ideal ring. Forms are certified over domains only, so a ring with
+    zero divisors says how to get its own from theirs."""
+
+    @abstractmethod
+    def divmod(self, a: Element, m: Element) -> tuple[Element, Element]:
+        """(q, r) with a = q·m + r and r the canonical residue. Modulo 0 that is (0, a)."""
+
+    @abstractmethod
+    def normalising_unit(self, a: Element) -> Element:
+        """A unit u such that u·a is the canonical associate of a."""
+
+    @abstractmethod
+    def index(self, a: Element, b: Element) -> Size:
+        """The size of aR/bR, where a divides b."""
+
+    @abstractmethod
+    def determinant(self, A: Matrix) -> Element: ...
+
+    @abstractmethod
+    def basis(self, A: Matrix, hermite: Callable[[Matrix], Matrix]) -> Matrix:
+        """The Howell basis of A's module, given the non-zero Hermite rows over domains.
+
+        Its pivots move right and are canonical, with canonical residues above them, and the rows
+        that start with j zeros generate all of the module that does. A module has exactly one.
+        """
+
+    @abstractmethod
+    def invariant_factors(self, A: Matrix, smith: Callable[[Matrix], Vector]) -> Vector:
+        """The Smith factors of A, given those over domains."""
+
+    def hermite_rows(self, basis: Matrix) -> Matrix:
+        """The non-zero rows of the Hermite form with this Howell basis."""
+        return basis
+
+    def hermite_height(self, r: int, c: int) -> int:
+        """How many rows the Hermite form of an r×c matrix has."""
+        return r
+
+    def canonical(self, a: Element) -> Element:
+        return self.mul(self.normalising_unit(a), a)
+
+    def residue(self, a: Element, m: Element) -> Element:
+        return self.divmod(a, m)[1]
+
+    def quotient(self, a: Element, m: Element) -> Element:
+        return self.divmod(a, m)[0]
+
+    def divides(self, m: Element, a: Element) -> bool:
+        return bool(self.residue(a, m) == self.zero)
+
+    def is_unit(self, a: Element) -> bool:
+        return self.divides(a, self.one)
+
+    def is_unimodular(self, U: Matrix) -> bool:
+        return self.is_unit(self.determinant(U))
+
+
+class Domain(PrincipalRing):
+    """A principal ideal domain."""
+
+    @abstractmethod
+    def gcdex(self, a: Element, b: Element) -> tuple[Element, Element, Element]:
+        """(g, s, t) with s·a + t·b = g, the canonical gcd."""
+
+    @abstractmethod
+    def residue_count(self, m: Element) -> Size:
+        """The size of R/mR."""
+
+    @abstractmethod
+    def magnitude(self, a: Element) -> int:
+        """0 for zero; otherwise positive, and smaller for a proper divisor."""
+
+    def gcd(self, a: Element, b: Element) -> Element:
+        return self.gcdex(a, b)[0]
+
+    def lcm(self, a: Element, b: Element) -> Element:
+        return self.canonical(self.mul(a, self.quotient(b, self.gcd(a, b))))
+
+    def index(self, a: Element, b: Element) -> Size:
+        return 1 if a == self.zero else self.residue_count(self.quotient(b, a))
+
+    def basis(self, A: Matrix, hermite: Callable[[Matrix], Matrix]) -> Matrix:
+        return hermite(A)
+
+    def invariant_factors(self, A: Matrix, smith: Callable[[Matrix], Vector]) -> Vector:
+        return smith(A)
+
+    def determinant(self, A: Matrix) -> Element:
+        """By Bareiss's fraction-free rule: every entry on the way is a minor of A."""
+        rows, previous, sign = list(A.rows), self.one, self.one
+        while rows:
+            candidates = [i for i, row in enumerate(rows) if row[0] != self.zero]
+            if not candidates:
+                return self.zero
+            i = min(candidates, key=lambda i: self.magnitude(rows[i][0]))
+            top = rows.pop(i)
+            rows = [self._condense(row, top, previous) for row in rows]
+            previous, sign = top[0], self.neg(sign) if i % 2 else sign
+        return self.mul(sign, previous)
+
+    def _condense(self, row: Vector, top: Vector, divisor: Element) -> Vector:
+        cross = (top[0], self.neg(row[0]))
+        return tuple(self.quotient(self.dot(cross, ab), divisor) for ab in zip(row[1:], top[1:]))
+
+
+class Field(Domain):
+    """A domain in which all but zero is a unit."""
+
+    size: Size
+
+    @abstractmethod
+    def inverse(self, a: Element) -> Element: ...
+
+    @abstractmethod
+    def convolve(self, v: Vector, w: Vector) -> Vector:
+        """The coefficients of the product of two non-zero polynomials."""
+
+    def divmod(self, a: Element, m: Element) -> tuple[Element, Element]:
+        return (self.mul(a, self.inverse(m)), self.zero) if m else (self.zero, a)
+
+    def normalising_unit(self, a: Element) -> Element:
+        return self.inverse(a) if a else self.one
+
+    def gcdex(self, a: Element, b: Element) -> tuple[Element, Element, Element]:
+        if a:
+            return self.one, self.inverse(a), self.zero
+        return self.canonical(b), self.zero, self.normalising_unit(b)
+
+    def residue_count(self, m: Element) -> Size:
+        return 1 if m else self.size
+
+    def magnitude(self, a: Element) -> int:
+        return 1 if a else 0
