@@ -1,0 +1,120 @@
+"""What the operations ask of a ring."""
+
+from abc import ABC, abstractmethod
+from functools import reduce
+from operator import mul
+from typing import Any
+
+from flint import fmpz
+
+from .matrices import Element, Matrix, Row, beside, identity, minus_multiple, pivot_column
+
+
+class Ring(ABC):
+    """A spelling of elements, and a product of matrices."""
+
+    family: str
+    zero: Element
+    one: Element
+
+    @abstractmethod
+    def read(self, spelling: Any) -> Element: ...
+
+    def write(self, x: Element) -> Any:
+        return str(x)
+
+    def product(self, A: Matrix, B: Matrix) -> Matrix:
+        columns = B.T.rows
+        rows = [[sum(map(mul, row, column), self.zero) for column in columns] for row in A.rows]
+        return Matrix(self, rows, B.width)
+
+
+class PrincipalRing(Ring):
+    """A ring with Hermite forms. A new one needs only the abstract methods."""
+
+    @abstractmethod
+    def basis(self, A: Matrix) -> Matrix:
+        """The non-zero rows of the Hermite form."""
+
+    @abstractmethod
+    def quotient(self, a: Element, m: Element) -> Element:
+        """The q that makes a − q·m a canonical residue; a/m if m divides a."""
+
+    @abstractmethod
+    def index(self, a: Element, b: Element) -> fmpz | None:
+        """The size of aR/bR, for a canonical a ≠ 0 that divides b; None if it is infinite."""
+
+    def hermite(self, A: Matrix) -> tuple[Matrix, Matrix]:
+        """The Hermite form H, and a unimodular U with U·A = H."""
+        return self.basis(beside(A, identity(self, A.height))).split(A.width)
+
+    def shortened(self, A: Matrix) -> Matrix:
+        """A basis, with entries as small as the ring can find, in place of independent rows."""
+        return A
+
+    def gcd(self, *elements: Element) -> Element:
+        rows = self.basis(Matrix(self, [[x] for x in elements if x], 1)).rows
+        return rows[0][0] if rows else self.zero
+
+    def canonical(self, x: Element) -> Element:
+        return self.gcd(x)
+
+    def divides(self, a: Element, b: Element) -> bool:
+        return not b or (bool(a) and self.quotient(b, a) * a == b)
+
+    def lcm(self, a: Element, b: Element) -> Element:
+        """For a and b that are not both zero."""
+        return self.canonical(self.quotient(a, self.gcd(a, b)) * b)
+
+    def multiply(self, elements: Row) -> Element:
+        return reduce(mul, elements, self.one)
+
+    def determinant(self, A: Matrix) -> Element:
+        """By fraction-free elimination (Bareiss 1968)."""
+        rows, previous, sign = list(A.rows), self.one, self.one
+        while len(rows) > 1:
+            i = next((i for i, row in enumerate(rows) if row[0]), None)
+            if i is None:
+                return self.zero
+            pivot, *top = rows.pop(i)
+            rows = [[pivot * x - row[0] * y for x, y in zip(row[1:], top)] for row in rows]
+            if previous != self.one:
+                rows = [[self.quotient(x, previous) for x in row] for row in rows]
+            previous, sign = pivot, -sign if i % 2 else sign
+        return sign * rows[0][0] if rows else self.one
+
+
+class NativeRing(PrincipalRing):
+    """A ring that FLINT has a matrix type for."""
+
+    @abstractmethod
+    def pack(self, A: Matrix) -> Any: ...
+
+    def unpack(self, packed: Any) -> Matrix:
+        return Matrix(self, packed.tolist(), packed.ncols())
+
+    def product(self, A: Matrix, B: Matrix) -> Matrix:
+        return self.unpack(self.pack(A) * self.pack(B))
+
+    def determinant(self, A: Matrix) -> Element:
+        return self.pack(A).det()
+
+
+def ring_of(A: Matrix) -> PrincipalRing:
+    if not isinstance(A.ring, PrincipalRing):
+        raise NotImplementedError(f"there are no Hermite forms over {A.ring.family}")
+    return A.ring
+
+
+def basis(A: Matrix) -> Matrix:
+    return ring_of(A).basis(A)
+
+
+def remainder(row: Row, H: Matrix) -> Row:
+    """The canonical residue of a row modulo the non-zero echelon rows H."""
+    ring = ring_of(H)
+    for other in H.rows:
+        j = pivot_column(other)
+        if row[j]:
+            row = minus_multiple(row, ring.quotient(row[j], other[j]), other)
+    return row

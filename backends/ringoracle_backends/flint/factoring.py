@@ -1,0 +1,58 @@
+"""Proved prime divisors, within a budget that depends on sizes and never on the clock."""
+
+from collections.abc import Iterator
+
+from flint import fmpz
+
+from .arithmetic import PrincipalRing
+from .matrices import Row
+from .polynomials import Polynomials
+
+TRIAL_BITS = 15
+SIEVE_BITS = 150  # the longest composite that is factored outright
+PROOF_BITS = 700  # the longest prime that is proved
+CURVE_BITS = 4000  # the longest number in which small primes are sought by elliptic curves
+CURVE_WORK = 9000  # the lengths of all such numbers together
+POLYNOMIAL_WORK = 10**8  # degree² × bits of p
+
+
+def prime_divisors(ring: PrincipalRing, coprime: Row) -> Row:
+    """The canonical primes that divide some pairwise coprime elements."""
+    if isinstance(ring, Polynomials) and ring.field.size:
+        work = sum(f.degree() ** 2 for f in coprime) * max(16, ring.field.size.bit_length())
+        _afford(work, POLYNOMIAL_WORK)
+        return [ring.canonical(p) for f in coprime for p, _ in f.factor()[1]]
+    return sorted(set(_integer_primes([p for n in coprime for p in _split(n, TRIAL_BITS)])))
+
+
+def _integer_primes(waiting: list[fmpz]) -> Iterator[fmpz]:
+    work = 0
+    while waiting:
+        n = waiting.pop()
+        bits = n.bit_length()
+        _afford(bits, CURVE_BITS)
+        if n.is_probable_prime():  # only chooses the route: `is_prime` is the proof
+            _afford(bits, PROOF_BITS)
+            if n.is_prime():
+                yield n
+                continue
+        _afford(work := work + bits, CURVE_WORK)
+        waiting += _proper_divisors(n)
+
+
+def _proper_divisors(n: fmpz) -> list[fmpz]:
+    """Smaller numbers with the same primes as the composite n."""
+    for bits in (34, 44):
+        if (parts := _split(n, bits)) != [n]:
+            return parts
+    _afford(n.bit_length(), SIEVE_BITS)
+    return [p for p, _ in n.factor()]
+
+
+def _split(n: fmpz, bits: int) -> list[fmpz]:
+    return [p for p, _ in n.factor_smooth(bits, 0)]
+
+
+def _afford(work: int, budget: int) -> None:
+    if work > budget:
+        raise NotImplementedError("factoring the invariant factors would take too long")

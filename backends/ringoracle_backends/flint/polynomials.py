@@ -1,0 +1,114 @@
+"""QQ[x] and GF(p)[x]. FLINT has their elements but no matrices of them."""
+
+from collections.abc import Callable
+from functools import partial, reduce
+from typing import NamedTuple
+
+from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_poly
+
+from .arithmetic import PrincipalRing, remainder
+from .fields import Field, PrimeField
+from .matrices import Element, Matrix, Row, minus_multiple
+
+
+class Polynomials(PrincipalRing):
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.family = f"{field.family}[x]"
+        self.polynomial = _constructor(field)
+        self.zero, self.one = self.polynomial([]), self.polynomial([1])
+
+    def read(self, spelling: list[str]) -> Element:
+        return self.polynomial([self.field.read(c) for c in spelling])
+
+    def write(self, x: Element) -> list[str]:
+        return [str(c) for c in x.coeffs()]
+
+    def quotient(self, a: Element, m: Element) -> Element:
+        return a // m
+
+    def index(self, a: Element, b: Element) -> fmpz | None:
+        if a == b:
+            return fmpz(1)
+        size = self.field.size
+        return size ** int(b.degree() - a.degree()) if b and size else None
+
+    def gcd(self, *elements: Element) -> Element:
+        return reduce(lambda a, b: a.gcd(b), elements, self.zero)
+
+    def basis(self, A: Matrix) -> Matrix:
+        """Euclid's algorithm down each column, then residues from the bottom up."""
+        rows, echelon = A.rows, []
+        for j in range(A.width):
+            live = [row for row in rows if row[j]]
+            if live:
+                top, cleared = _clear_column(live, j)
+                rows = [row for row in rows if not row[j]] + cleared
+                echelon.append(_monic(top, j))
+        H = A.with_rows([])
+        for row in reversed(echelon):
+            H = A.with_rows([remainder(row, H), *H.rows])
+        return H
+
+    def shortened(self, A: Matrix) -> Matrix:
+        """The weak Popov form (Mulders and Storjohann 2003)."""
+        leaders: dict[int, Row] = {}
+        for row in A.rows:
+            while (j := _leading_place(row)) in leaders:
+                if row[j].degree() < leaders[j][j].degree():
+                    row, leaders[j] = leaders[j], row
+                row = minus_multiple(row, row[j] // leaders[j][j], leaders[j])
+            leaders[j] = row
+        return A.with_rows(sorted(leaders.values(), key=row_degree))
+
+
+def _constructor(field: Field) -> Callable[[Row], Element]:
+    if not isinstance(field, PrimeField):
+        return fmpq_poly
+    if field.context is None:
+        return partial(_word_polynomial, int(field.size))
+    return fmpz_mod_poly_ctx(field.context)
+
+
+def _word_polynomial(p: int, coefficients: Row) -> nmod_poly:
+    return nmod_poly(coefficients, p)
+
+
+def row_degree(row: Row) -> int:
+    return max(map(len, row)) - 1
+
+
+def _leading_place(row: Row) -> int:
+    lengths = list(map(len, row))
+    return lengths.index(max(lengths))
+
+
+def _monic(row: Row, j: int) -> Row:
+    scale = 1 / row[j].leading_coefficient()
+    return row if scale == 1 else [x * scale if x else x for x in row]
+
+
+class _Ranked(NamedTuple):
+    entry_degree: int
+    row_degree: int
+    row: Row
+
+
+def _clear_column(rows: list[Row], j: int) -> tuple[Row, list[Row]]:
+    """One row with the gcd of column j, and the others with zero there.
+
+    The highest entry is always reduced by the row that raises degrees least. Reducing everything by
+    the lowest entry instead would double the degrees with every column.
+    """
+    live = [_Ranked(row[j].degree(), row_degree(row), row) for row in rows]
+    cleared = []
+    while len(live) > 1:
+        live.sort(key=lambda ranked: ranked[:2])
+        highest = live.pop().row
+        other = min(live, key=lambda ranked: ranked.row_degree - ranked.entry_degree).row
+        row = minus_multiple(highest, highest[j] // other[j], other)
+        if row[j]:
+            live.append(_Ranked(row[j].degree(), row_degree(row), row))
+        else:
+            cleared.append(row)
+    return live[0].row, cleared
