@@ -1,0 +1,90 @@
+"""The backend that computes with SymPy, on plain Python integers."""
+
+from collections.abc import Callable
+from typing import Any
+
+# This import comes first: it chooses SymPy's ground types before anything else can load SymPy.
+from .ground_types import SYMPY_VERSION
+
+# isort: split
+from . import (
+    aitken,
+    boolean,
+    complete,
+    divisors,
+    hermite,
+    modular,
+    modules,
+    order_associates,
+    orders,
+    skew,
+    smith,
+    solve,
+    wire,
+)
+
+__all__ = ["answer", "greeting"]
+
+_Table = dict[str, Callable[..., dict[str, Any]]]
+
+_MODULES: _Table = {
+    "hermite": hermite.hermite,
+    "triangular": hermite.triangular,
+    "smith": smith.smith,
+    "kernel": modules.kernel,
+    "gcrd": modules.gcrd,
+    "lclm": modules.lclm,
+    "divides": modules.divides,
+    "associates": modules.associates,
+    "invert": modules.invert,
+    "solve": solve.solve,
+}
+_PID: _Table = _MODULES | {
+    "determinantal-divisors": divisors.determinantal_divisors,
+    "complete": complete.complete,
+    "skew": skew.skew,
+    "compound": aitken.compound,
+    "symmetric-power": aitken.symmetric_power,
+    "kronecker": aitken.kronecker,
+    "sylvester": solve.sylvester,
+}
+_FACTORING: _Table = _PID | {"elementary-divisors": divisors.elementary_divisors}
+_OPERATIONS: dict[str, _Table] = {
+    "ZZ": _FACTORING,
+    "QQ": _PID,
+    "GF(p)": _PID,
+    "QQ[x]": _PID,
+    "GF(p)[x]": _FACTORING,
+    "O(d)": _PID,
+    "ZZ/m": _MODULES | {"smith": modular.smith, "associates": modular.associates},
+    "Bool(k)": {name: boolean.atom_by_atom(operation) for name, operation in _MODULES.items()}
+    | {"invert": boolean.invert, "compact": boolean.compact},
+    "order": {
+        "represent": orders.represent,
+        "ideal": orders.ideal,
+        "is-ideal": orders.is_ideal,
+        "ideal-product": orders.ideal_product,
+        "order-solve": orders.order_solve,
+        "divides": orders.divides,
+        "invert": orders.invert,
+        "associates": order_associates.associates,
+    },
+}
+
+
+def greeting() -> dict[str, Any]:
+    """The protocol's first line: who this is, and which rings each operation takes."""
+    operations: dict[str, list[str]] = {}
+    for family, table in _OPERATIONS.items():
+        for name in table:
+            operations.setdefault(name, []).append(family)
+    return {"protocol": 1, "name": "sympy", "version": SYMPY_VERSION, "operations": operations}
+
+
+def answer(request: dict[str, Any]) -> dict[str, Any]:
+    """The answer to one canonically spelt case, with every witness."""
+    ring = wire.read_ring(request["ring"])
+    operation = _OPERATIONS[ring.family].get(request["operation"])
+    if operation is None:
+        raise NotImplementedError(f"{request['operation']} is not defined over {ring.family}")
+    return wire.write_answer(ring, operation(**wire.read_input(ring, request["input"])))

@@ -1,0 +1,71 @@
+"""Kernels, sums, intersections and containment of row modules."""
+
+from .echelon import carry, hermite_basis, with_transform
+from .elimination import residue
+from .matrices import Matrix, above, beside, identity, pivot_column, zeros
+from .rings import Answer
+
+
+def kernel_generators(A: Matrix) -> Matrix:
+    H, U = with_transform(A)
+    return U.with_rows(u for h, u in zip(H.rows, U.rows) if not any(h))
+
+
+def kernel_basis(A: Matrix) -> Matrix:
+    return hermite_basis(kernel_generators(A))
+
+
+def basis_with(A: Matrix, B: Matrix) -> tuple[Matrix, Matrix]:
+    """The Hermite basis X·A of A's module, and X·B."""
+    H, moved = carry(A, B)
+    H = H.nonzero()
+    return H, moved.with_rows(moved.rows[: H.height])
+
+
+def left_quotient(A: Matrix, B: Matrix) -> Matrix | None:
+    """An X with X·A = B, if there is one."""
+    ring = A.ring
+    tracked = beside(*basis_with(A, identity(ring, A.height)))
+    basis = [(pivot_column(row), row) for row in tracked.rows]
+    targets = beside(-B, zeros(ring, B.height, A.height))
+    left_over, X = targets.with_rows(residue(ring, b, basis) for b in targets.rows).split(A.width)
+    return None if any(left_over.entries()) else X
+
+
+def left_divide(U: Matrix, B: Matrix) -> Matrix:
+    """U⁻¹·B, for a unimodular U."""
+    return carry(U, B)[1]
+
+
+def kernel(A: Matrix) -> Answer:
+    return {"K": kernel_basis(A)}
+
+
+def gcrd(A: Matrix, B: Matrix) -> Answer:
+    D, X = basis_with(above(A, B), identity(A.ring, A.height + B.height))
+    R, S = X.split(A.height)
+    return {"D": D, "R": R, "S": S}
+
+
+def lclm(A: Matrix, B: Matrix) -> Answer:
+    """The pairs with P·A = Q·B are the left kernel of A over −B."""
+    pairs = kernel_generators(above(A, -B))
+    M, X = basis_with(pairs.split(A.height)[0] @ A, pairs)
+    P, Q = X.split(A.height)
+    return {"M": M, "P": P, "Q": Q}
+
+
+def divides(A: Matrix, B: Matrix) -> Answer:
+    X = left_quotient(A, B)
+    return {"divides": X is not None, "X": X}
+
+
+def associates(A: Matrix, B: Matrix) -> Answer:
+    (H, U), (other, V) = with_transform(A), with_transform(B)
+    return {"associates": True, "U": left_divide(V, U)} if other == H else {"associates": False}
+
+
+def invert(A: Matrix) -> Answer:
+    H, U = with_transform(A)
+    unimodular = identity(A.ring, A.height) == H
+    return {"unimodular": unimodular, "inverse": U if unimodular else None}

@@ -1,0 +1,113 @@
+"""Families M₀ + Σ tᵢ·Mᵢ over ZZ or GF(p)[x], and proofs that none of a family is unimodular."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import reduce
+from itertools import count, product
+
+from sympy import ZZ, Symbol
+from sympy.ntheory import digits
+from sympy.polys.matrices import DomainMatrix
+
+from .galois import ModularPolynomials, Polynomial
+from .matrices import Matrix, Row, add_multiple, beside, from_entries
+from .modules import basis_with
+from .rings import INTEGERS, Element, Ring
+
+MAX_RESIDUES = 64  # of one parameter, in the search for a modulus
+MAX_WORK = 600_000  # in entries of the matrices whose determinants are taken, times their side
+
+
+@dataclass
+class Pencil:
+    """A point is a matrix's entries followed by a label, which says where the matrix came from."""
+
+    ring: Ring
+    shape: tuple[int, int]
+    origin: Row
+    directions: list[Row]
+
+    @property
+    def area(self) -> int:
+        return self.shape[0] * self.shape[1]
+
+    def matrix(self, point: Row) -> Matrix:
+        return from_entries(self.ring, point, *self.shape)
+
+    def label(self, point: Row) -> Row:
+        return point[self.area :]
+
+    def at(self, parameters: Row) -> Row:
+        point = self.origin
+        for t, direction in zip(parameters, self.directions):
+            point = add_multiple(point, t, direction)
+        return point
+
+    def independent(self) -> "Pencil":
+        """The same matrices, from as few parameters as possible."""
+        directions = Matrix(self.ring, self.directions, len(self.origin))
+        return replace(self, directions=beside(*basis_with(*directions.split(self.area))).rows)
+
+
+def exact_candidates(pencil: Pencil) -> list[Row] | None:
+    """Points among which is a unimodular one if the family has any, or None if that is unknown."""
+    if not pencil.directions:
+        return [pencil.origin]
+    if pencil.area == 1:
+        t = -pencil.ring.nearest_quotient(pencil.origin[0], pencil.directions[0][0])
+        return [pencil.at([t + step]) for step in (0, 1, -1)]
+    if pencil.ring is INTEGERS and len(pencil.directions) == 1:
+        return [pencil.at([t]) for t in [0, *_unit_values(pencil)]]
+    return None
+
+
+def _unit_values(pencil: Pencil) -> Iterator[int]:
+    """The integers t at which a one-parameter determinant, unless it is constant, is ±1."""
+    domain = ZZ[Symbol("t")]
+    line = [a + b * domain.gens[0] for a, b in zip(pencil.origin, pencil.directions[0])]
+    determinant = DomainMatrix(pencil.matrix(line).rows, pencil.shape, domain).det()
+    for factor, _ in (determinant**2 - 1).factor_list()[1]:
+        if factor.degree() == 1 and factor.LC in (1, -1):
+            yield -factor.coeff(1) * factor.LC
+
+
+def obstruction(pencil: Pencil) -> Element | None:
+    """A modulus under which no determinant is congruent to a unit, if a small one is found.
+
+    If g divides every direction, the parameters matter modulo g·q only through their residues
+    modulo q.
+    """
+    ring, work = pencil.ring, 0
+    entries = (a for direction in pencil.directions for a in direction[: pencil.area])
+    content = reduce(ring.gcd, entries, ring.zero)
+    for q, residues in _small_moduli(ring) if content else ():
+        modulus = content * q
+        for parameters in product(residues, repeat=len(pencil.directions)):
+            work += (pencil.area + 16) * pencil.shape[0]
+            if work > MAX_WORK:
+                return None
+            determinant = pencil.matrix(pencil.at(list(parameters))).det()
+            if ring.is_unit(modulus) or ring.is_unit(ring.remainder(determinant, modulus)):
+                break
+        else:
+            return modulus
+    return None
+
+
+def _small_moduli(ring: Ring) -> Iterator[tuple[Element, Row]]:
+    """Canonical elements with few residues, each with all its residues."""
+    for q in (_numbered(ring, n) for n in count(1)):
+        size = ring.index(q)
+        if size is None or size > MAX_RESIDUES:
+            return
+        if q == ring.canonical(q):
+            yield q, [_numbered(ring, n) for n in range(size)]
+        elif isinstance(ring, ModularPolynomials) and ring.p > MAX_RESIDUES:
+            return
+
+
+def _numbered(ring: Ring, n: int) -> Element:
+    """n itself, or the polynomial whose coefficients are its digits in base p."""
+    if isinstance(ring, ModularPolynomials):
+        return Polynomial(digits(n, ring.p)[1:] if n else [], ring.p)
+    return n
