@@ -13,6 +13,7 @@ from . import (
     hermite,
     modular,
     modules,
+    order_associates,
     orders,
     skew,
     smith,
@@ -47,7 +48,8 @@ _OPERATIONS: dict[str, _Routes] = {
     "gcrd": _commutative(modules.gcrd),
     "lclm": _commutative(modules.lclm),
     "divides": _commutative(modules.divides) | {"order": orders.divides},
-    "associates": _commutative(modules.associates) | {"ZZ/m": modular.associates},
+    "associates": _commutative(modules.associates)
+    | {"ZZ/m": modular.associates, "order": order_associates.associates},
     "invert": _commutative(modules.invert) | {"Bool(k)": boolean.invert, "order": orders.invert},
     "solve": _commutative(solve.solve),
     "determinantal-divisors": _over(_PIDS, divisors.determinantal_divisors),

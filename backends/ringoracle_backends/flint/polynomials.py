@@ -54,7 +54,7 @@ class Polynomials(PrincipalRing):
         """The weak Popov form (Mulders and Storjohann 2003)."""
         leaders: dict[int, Row] = {}
         for row in A.rows:
-            while (j := _leading_place(row)) in leaders:
+            while (j := leading_place(row)) in leaders:
                 if row[j].degree() < leaders[j][j].degree():
                     row, leaders[j] = leaders[j], row
                 row = minus_multiple(row, row[j] // leaders[j][j], leaders[j])
@@ -78,7 +78,7 @@ def row_degree(row: Row) -> int:
     return max(map(len, row)) - 1
 
 
-def _leading_place(row: Row) -> int:
+def leading_place(row: Row) -> int:
     lengths = list(map(len, row))
     return lengths.index(max(lengths))
 

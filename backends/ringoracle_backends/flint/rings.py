@@ -72,13 +72,15 @@ def read(ring: Ring, value: Any, field: str = "") -> Any:
     return {name: read(ring, item, name) for name, item in value.items() if item is not None}
 
 
-def write(ring: Ring, value: Any) -> Any:
+def write(ring: Ring, value: Any, field: str = "") -> Any:
     """An answer as JSON data. Python's own int, bool and str are never elements."""
+    if field == "modulus" and isinstance(ring, Order):
+        return ring.base.write(value)
     if isinstance(value, Matrix):
         rows = [list(map(value.ring.write, row)) for row in value.rows]
         return {"shape": [value.height, value.width], "rows": rows}
     if isinstance(value, dict):
-        return {name: write(ring, item) for name, item in value.items() if item is not None}
+        return {name: write(ring, item, name) for name, item in value.items() if item is not None}
     if isinstance(value, list):
         return [write(ring, item) for item in value]
     return value if isinstance(value, int | str) else ring.write(value)

@@ -1,0 +1,100 @@
+"""Does a coset of a lattice of square matrices, over ZZ or GF(p)[x], hold one of unit determinant?
+
+Matrices are flattened by rows. All work is counted in determinants, so answers do not depend on the
+machine.
+"""
+
+from collections.abc import Iterator
+from math import isqrt, prod
+from random import Random
+
+from .arithmetic import ring_of
+from .bases import tools_for
+from .matrices import Element, Matrix, Row, minus_multiple, reshaped
+from .smith import smith
+
+QUICK_SEARCH = 300
+LONG_SEARCH = 20_000
+OBSTRUCTION_SEARCH = 8_000
+
+
+class Coset:
+    def __init__(self, origin: Row, lattice: Matrix) -> None:
+        self.ring, self.side = ring_of(lattice), isqrt(lattice.width)
+        self.base = tools_for(self.ring)
+        self.directions = self.ring.shortened(lattice)
+        self.centre = self.base.nearest(origin, self.directions)
+        self.spent = 0
+
+    def determinant(self, point: Row) -> Element:
+        self.spent += self.base.cost(self.side)
+        return self.ring.determinant(reshaped(self.ring, point, self.side, self.side))
+
+    def search(self, quickly: bool) -> Row | None:
+        """Descend towards a unit determinant from seeded starts, further and further out."""
+        random, steps = Random(0), self.directions.rows
+        limit = self.spent + (QUICK_SEARCH if quickly else LONG_SEARCH)
+        if len(steps) == 1 and self.is_solvable():
+            return next(self.base.roots(self.centre, steps[0]), None)
+        point, attempt = self.centre, 0
+        while self.spent < limit:
+            point, value = self._descend(point, limit)
+            if self.base.is_unit(value):
+                return point
+            if not steps:
+                break
+            attempt += 1
+            point = self.centre
+            for step in steps if attempt % 2 else random.sample(steps, min(len(steps), 3)):
+                point = minus_multiple(point, self.base.small(random, attempt), step)
+        return None
+
+    def _descend(self, point: Row, limit: int) -> tuple[Row, Element]:
+        value, size = self.determinant(point), self.base.size
+        steps, idle, turn = self.directions.rows, 0, 0
+        while idle < len(steps) and self.spent < limit and not self.base.is_unit(value):
+            step = steps[turn % len(steps)]
+            turn, idle = turn + 1, idle + 1
+            for other, other_value in self._along(point, value, step):
+                if other_value and (not value or size(other_value) < size(value)):
+                    point, value, idle = other, other_value, 0
+        return point, value
+
+    def _along(self, point: Row, value: Element, step: Row) -> Iterator[tuple[Row, Element]]:
+        """The neighbours on a line, and the point where the secant puts a zero."""
+        ring = self.ring
+        behind = minus_multiple(point, ring.one, step)
+        slope = value - (behind_value := self.determinant(behind))
+        yield behind, behind_value
+        if slope:
+            for t in self.base.guesses(value, slope):
+                other = minus_multiple(point, t, step)
+                yield other, self.determinant(other)
+
+    def is_solvable(self) -> bool:
+        """Whether the coset is a point or a line, so that a failed search is a proof."""
+        return self.directions.height <= self.base.solvable_rank
+
+    def obstruction(self) -> Element | None:
+        """A modulus under which no determinant is congruent to a unit."""
+        ring, limit = self.ring, self.spent + OBSTRUCTION_SEARCH
+        found = smith(self.directions)
+        factors, steps = found["factors"], (found["U"] @ self.directions).rows
+        for q in self.base.moduli(factors or [self.determinant(self.centre)]):
+            periods = [ring.quotient(q, ring.gcd(q, s)) for s in factors]
+            count = prod(self.base.count(period) for period in periods)
+            if self.spent + count * self.base.cost(self.side) > limit:
+                continue
+            points = self._points([x % q for x in self.centre], steps, periods, q)
+            if not any(self.base.is_unit_modulo(self.determinant(point), q) for point in points):
+                return q
+        return None
+
+    def _points(self, point: Row, steps: list[Row], periods: Row, q: Element) -> Iterator[Row]:
+        """Every point modulo q, given how often each step can be taken before it repeats."""
+        if not steps:
+            yield point
+            return
+        for start in self._points(point, steps[1:], periods[1:], q):
+            for t in self.base.residues(periods[0]):
+                yield [(x + t * y) % q for x, y in zip(start, steps[0])]
