@@ -1,19 +1,72 @@
 """The papers' own methods, in the standard library and the oracle's ring arithmetic alone."""
 
+from collections.abc import Callable
 from typing import Any
 
-from ringoracle.rings import Matrix, parse_ring
+from ringoracle.rings import Order, parse_ring
 
-from .hermite import hermite
-from .smith import smith
+from . import (
+    aitken,
+    boolean,
+    complete,
+    divisors,
+    hermite,
+    modules,
+    order_associates,
+    orders,
+    rings,
+    skew,
+    smith,
+    solve,
+)
+
+__all__ = ["answer", "greeting"]
 
 _PIDS = ["ZZ", "QQ", "GF(p)", "QQ[x]", "GF(p)[x]", "O(d)"]
+_PRINCIPAL = [*_PIDS, "ZZ/m", "Bool(k)"]
+
+# A function takes the input's fields by name, and returns the answer's in a dict or a named tuple.
+_OPERATIONS: dict[str, tuple[Callable[..., Any], list[str]]] = {
+    "hermite": (hermite.hermite, _PRINCIPAL),
+    "triangular": (hermite.triangular, _PRINCIPAL),
+    "smith": (smith.smith, _PRINCIPAL),
+    "kernel": (modules.kernel, _PRINCIPAL),
+    "gcrd": (modules.gcrd, _PRINCIPAL),
+    "lclm": (modules.lclm, _PRINCIPAL),
+    "divides": (modules.divides, _PRINCIPAL),
+    "associates": (modules.associates, _PRINCIPAL),
+    "invert": (modules.invert, _PRINCIPAL),
+    "solve": (solve.solve, _PRINCIPAL),
+    "determinantal-divisors": (divisors.determinantal_divisors, _PIDS),
+    "elementary-divisors": (divisors.elementary_divisors, ["ZZ", "GF(p)[x]"]),
+    "complete": (complete.complete, _PIDS),
+    "skew": (skew.skew, _PIDS),
+    "compound": (aitken.compound, _PIDS),
+    "symmetric-power": (aitken.symmetric_power, _PIDS),
+    "kronecker": (aitken.kronecker, _PIDS),
+    "sylvester": (solve.sylvester, _PIDS),
+    "compact": (boolean.compact, ["Bool(k)"]),
+}
+
+# These take the order first.
+_ORDER_OPERATIONS: dict[str, Callable[..., Any]] = {
+    "represent": orders.represent,
+    "ideal": orders.ideal,
+    "is-ideal": orders.is_ideal,
+    "ideal-product": orders.ideal_product,
+    "order-solve": orders.order_solve,
+    "divides": orders.divides,
+    "invert": orders.invert,
+    "associates": order_associates.associates,
+}
 
 
 def greeting() -> dict[str, Any]:
     from importlib.metadata import version
 
-    operations = {"hermite": _PIDS, "smith": _PIDS}
+    operations = {name: list(families) for name, (_, families) in _OPERATIONS.items()}
+    for name in _ORDER_OPERATIONS:
+        operations.setdefault(name, []).append("order")
     return {
         "protocol": 1,
         "name": "pure",
@@ -23,14 +76,13 @@ def greeting() -> dict[str, Any]:
 
 
 def answer(request: dict[str, Any]) -> dict[str, Any]:
-    ring, data = parse_ring(request["ring"]), request["input"]["A"]
-    A = Matrix.of(ring, (map(ring.read, row) for row in data["rows"]), data["shape"][1])
-    if request["operation"] == "hermite":
-        H, U = hermite(A)
-        return {"H": _write(H), "U": _write(U)}
-    factors, U, V = smith(A)
-    return {"factors": list(map(ring.write, factors)), "U": _write(U), "V": _write(V)}
-
-
-def _write(A: Matrix) -> dict[str, Any]:
-    return {"shape": list(A.shape), "rows": [list(map(A.ring.write, row)) for row in A.rows]}
+    ring, operation = parse_ring(request["ring"]), request["operation"]
+    given = rings.read(ring, request["input"])
+    if isinstance(ring, Order):
+        result = _ORDER_OPERATIONS[operation](ring, **given)
+    else:
+        result = _OPERATIONS[operation][0](**given)
+    fields = result if isinstance(result, dict) else result._asdict()
+    if "primality" not in (request.get("want") or ()):
+        fields.pop("primality", None)
+    return rings.write(ring, fields)

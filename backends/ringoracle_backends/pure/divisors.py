@@ -1,0 +1,31 @@
+"""Determinantal and elementary divisors, from the invariant factors."""
+
+from itertools import accumulate
+
+from ringoracle.rings import Element, Matrix, PolynomialRing
+
+from .budget import Budget
+from .coprime import coprime_basis, valuation
+from .integer_factors import certificate, likely_primes
+from .matrices import domain
+from .polynomial_factors import Factoring
+from .smith import nonzero_factors, smith
+
+
+def determinantal_divisors(A: Matrix) -> dict[str, object]:
+    return {"divisors": list(map(domain(A).canonical, accumulate(smith(A).factors, A.ring.mul)))}
+
+
+def elementary_divisors(A: Matrix) -> dict[str, object]:
+    """Factor a coprime basis of the invariant factors, whose parts are smaller than they are."""
+    ring, factors, budget = domain(A), nonzero_factors(A), Budget()
+    parts, primality = coprime_basis(ring, factors), None
+    if isinstance(ring, PolynomialRing):
+        primes: list[Element] = sorted(
+            p for f in parts for p in Factoring(ring, budget).irreducibles(f)
+        )
+    else:
+        primes = sorted({p for n in parts for p in likely_primes(n, budget)})
+        primality = list(dict.fromkeys(t for p in primes for t in certificate(p, budget)))
+    powers = [(p, e) for p in primes for d in factors if (e := valuation(ring, p, d)[0])]
+    return {"powers": powers, "primality": primality}

@@ -1,0 +1,53 @@
+"""The module of a matrix: kernels, sums, intersections, divisors and associates."""
+
+from typing import NamedTuple
+
+from ringoracle.rings import BooleanRing, Matrix, ModularRing
+
+from . import boolean, elimination, modular
+from .hermite import basis, trimmed
+from .solve import equations
+
+
+class Lclm(NamedTuple):
+    """M = P·A = Q·B."""
+
+    M: Matrix
+    P: Matrix
+    Q: Matrix
+
+
+def kernel(A: Matrix) -> dict[str, Matrix]:
+    return {"K": basis(equations(A).homogeneous())}
+
+
+def gcrd(A: Matrix, B: Matrix) -> dict[str, Matrix]:
+    D, U = trimmed(A.above(B))
+    return {"D": D, "R": U.columns(0, A.height), "S": U.columns(A.height)}
+
+
+def lclm(A: Matrix, B: Matrix) -> Lclm:
+    """Stewart's (1949) Theorem 2: eliminate on the Hermite forms, leaving out their zero rows."""
+    a, b = trimmed(A), trimmed(B)
+    relations = equations(a.H.above(b.H)).homogeneous()
+    P, Q = relations.columns(0, a.H.height), -relations.columns(a.H.height)
+    M, W = trimmed(P @ a.H)
+    return Lclm(M, W @ P @ a.U, W @ Q @ b.U)
+
+
+def divides(A: Matrix, B: Matrix) -> dict[str, object]:
+    X = equations(A).particular(B)
+    return {"divides": X is not None, "X": X}
+
+
+def associates(A: Matrix, B: Matrix) -> dict[str, object]:
+    U = (modular if isinstance(A.ring, ModularRing) else elimination).transform(A, B)
+    return {"associates": U is not None, "U": U}
+
+
+def invert(A: Matrix) -> dict[str, object]:
+    H, U = elimination.echelon(A)
+    if Matrix.identity(A.ring, A.height) != H:
+        return {"unimodular": False}
+    steps = boolean.steps(A) if isinstance(A.ring, BooleanRing) else None
+    return {"unimodular": True, "inverse": U, "steps": steps}
