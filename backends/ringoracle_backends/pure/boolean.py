@@ -5,7 +5,7 @@ from operator import and_
 
 from ringoracle.rings import Matrix
 
-from .matrices import Form, Smith, first_rows
+from .matrices import Diagonal, Form, first_rows
 
 Step = tuple[int, int, int]  # (i, j, x) adds x times row j to row i
 
@@ -46,7 +46,7 @@ def hermite(A: Matrix) -> Form:
     """Each row takes, on each atom, the first pivot that the rows from it down can give."""
     work = _Rows(A)
     for i in range(A.height):
-        waiting = A.ring.one
+        waiting: int = A.ring.one
         for j in range(A.width):
             work.gather(i, j, dict.fromkeys(range(i + 1, A.height), waiting))
             work.clear(i, j, waiting & work.rows[i][j])
@@ -54,10 +54,10 @@ def hermite(A: Matrix) -> Form:
     return work.form(A.height)
 
 
-def smith(A: Matrix) -> Smith:
+def smith(A: Matrix) -> Diagonal:
     H, U = hermite(A)
     S, W = hermite(H.T)
-    return Smith(tuple(S.rows[i][i] for i in range(min(A.shape))), U, W.T)
+    return Diagonal(tuple(S.rows[i][i] for i in range(min(A.shape))), U, W.T)
 
 
 def triangular(A: Matrix) -> Form:
@@ -90,7 +90,7 @@ def steps(A: Matrix) -> list[Step]:
 def _first_form(A: Matrix) -> _Rows:
     """Theorem 3.1. A finished row lends only the atoms that its diagonal entry lacks."""
     work = _Rows(A.padded(max(A.shape)))
-    lenders = dict.fromkeys(range(max(A.shape)), A.ring.one)
+    lenders: dict[int, int] = dict.fromkeys(range(max(A.shape)), A.ring.one)
     for j in reversed(range(A.width)):
         work.gather(j, j, lenders)
         work.clear(j, j, work.rows[j][j])

@@ -27,7 +27,7 @@ def likely_primes(n: int, budget: Budget) -> Iterator[int]:
 
 
 def certificate(n: int, budget: Budget) -> list[Triple]:
-    """Triples (n, q, a): q is a prime factor of n − 1, and a meets Pocklington's condition for it."""
+    """Triples (n, q, a): q is a prime factor of n − 1, and a meets Pocklington's condition."""
     triples: list[Triple] = []
     factors, unfactored = likely_primes(n - 1, budget), n - 1
     while n >= DECIDED_BELOW and not _is_enough(n, (n - 1) // unfactored):

@@ -14,7 +14,7 @@ class Form(NamedTuple):
     U: Matrix
 
 
-class Smith(NamedTuple):
+class Diagonal(NamedTuple):
     """U·A·V is the diagonal of `factors`, with U and V unimodular."""
 
     factors: Vector

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ringoracle.rings import Matrix, Order, Size, Vector
 
 from . import hermite
+from .diagonal import diagonal
 from .matrices import as_row, domain, extended
 from .modules import lclm
-from .smith import smith
 from .solve import Solutions, equations, pieces, product, solve
 
 
@@ -68,7 +68,7 @@ def order_solve(order: Order, unknowns: int, equations: list[Equation]) -> Solut
     ideals = [_closure(order, equation.generators, equation.side) for equation in equations]
     A, b, moduli = Matrix.zero(base, unknowns * k, 0), list[Vector](), list[Vector]()
     for equation, modulus in zip(equations, ideals):
-        factors, _, V = smith(modulus)
+        factors, _, V = diagonal(modulus)
         A = A.beside(_coefficients(order, unknowns, equation) @ V)
         b += (as_row(base, equation.value) @ V).flattened()
         moduli += extended(base, factors, k)

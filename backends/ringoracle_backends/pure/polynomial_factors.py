@@ -49,7 +49,7 @@ class Factoring:
         for _ in range(degree - 1):
             a = self._power(a, p, f)
             trace = ring.add(trace, a)
-        return ring.sub(self._power(trace, p // 2, f), ring.one)
+        return ring.add(self._power(trace, p // 2, f), ring.neg(ring.one))
 
     def _power(self, a: Vector, n: int, f: Vector) -> Vector:
         ring, result = self.ring, a

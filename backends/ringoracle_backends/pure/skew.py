@@ -15,6 +15,9 @@ def skew(A: Matrix) -> dict[str, object]:
         # A vector that pairs with one left over keeps the block as regular as it can be.
         partners = (k for k in range(size, A.height) if form.meets(k, range(rank, size)))
         form.swap(size, next(partners, size))
+        # Only residues of its pairings may spread into the finished blocks.
+        for t in range(rank):
+            form.reduce(t, t ^ 1, size)
         rank = 0
         while form.split_off(rank, size + 1):
             rank += 2
@@ -58,13 +61,18 @@ class _Congruence:
         for row in self.rows:
             row[i], row[j] = row[j], row[i]
 
+    def reduce(self, i: int, j: int, k: int) -> None:
+        """Leave in the place (i, k) a residue modulo the entry (i, j)."""
+        ring, G = self.ring, self.rows
+        q = ring.quotient(G[i][k], G[i][j])
+        if q != ring.zero:
+            self._set(k, ring.add_multiple(G[k], ring.neg(q), G[j]))
+
     def _clear(self, i: int, j: int, columns: range) -> None:
         """Clear these columns of row i against the entry (i, j)."""
         ring, G = self.ring, self.rows
         for k in columns:
-            q = ring.quotient(G[i][k], G[i][j])
-            if q != ring.zero:
-                self._set(k, ring.add_multiple(G[k], ring.neg(q), G[j]))
+            self.reduce(i, j, k)
             if G[i][k] != ring.zero:
                 self._mix(j, k, bezout(ring, G[i][j], G[i][k]))
 

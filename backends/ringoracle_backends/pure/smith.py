@@ -1,145 +1,39 @@
-"""Smith forms: pivot, clear, repair divisibility.
+"""The Smith form: a diagonal form, with its divisibility repaired."""
 
-A pivot is an entry that divides its row and its column, so clearing leaves only quotients of minors,
-and it is done on sparse rows. Where no entry will do, an echelon form of what is left makes some.
-"""
+from collections.abc import Iterator
 
-from collections import defaultdict
-from itertools import combinations
+from ringoracle.rings import Element, Matrix
 
-from ringoracle.rings import BooleanRing, Element, Matrix, PrincipalRing, Vector
-
-from . import boolean
-from .elimination import bezout, echelon
-from .matrices import Smith, combine, extended, principal, scale
-
-Sparse = dict[int, Element]  # the non-zero entries of a row
-Pivot = tuple[int, int, Element]
+from .diagonal import diagonal
+from .elimination import bezout
+from .matrices import Diagonal, combine, principal, scale
 
 
-def smith(A: Matrix) -> Smith:
-    if isinstance(A.ring, BooleanRing):
-        return boolean.smith(A)
-    ring = principal(A)
-    left, right = _Side(ring, A.height), _Side(ring, A.width)
-    pivots = _diagonalise(A, left, right)
-    pivots.sort(key=lambda pivot: not ring.is_unit(pivot[2]))
-    d = [x for _, _, x in pivots]
-    U, W = left.dense([i for i, _, _ in pivots]), right.dense([j for _, j, _ in pivots])
-    _repair(ring, d, U, W)
-    factors = extended(ring, tuple(d), min(A.shape))
-    return Smith(factors, Matrix.of(ring, U, A.height), Matrix.of(ring, W, A.width).T)
+def smith(A: Matrix) -> Diagonal:
+    """Replace two entries by their gcd and lcm wherever the first does not divide the second."""
+    ring, form = principal(A), diagonal(A)
+    d, U, W = list(form.factors), list(form.U.rows), list(form.V.T.rows)
+    for i, j in _tournaments(d.count(ring.one), len(d) - d.count(ring.zero)):
+        if not ring.divides(d[i], d[j]):
+            (s, t), (p, q) = bezout(ring, d[i], d[j])
+            lcm = ring.mul(q, d[j])
+            below = scale(ring, ring.normalising_unit(lcm), (p, q))
+            U[i], U[j] = combine(ring, (s, t), U[i], U[j]), combine(ring, below, U[i], U[j])
+            W[i] = ring.add_multiple(W[i], ring.one, W[j])
+            W[j] = ring.add_multiple(W[j], ring.mul(t, p), W[i])
+            d[i], d[j] = ring.dot((s, t), (d[i], d[j])), ring.canonical(lcm)
+    return Diagonal(tuple(d), form.U.with_rows(U), form.V.with_rows(W).T)
 
 
 def nonzero_factors(A: Matrix) -> list[Element]:
     return [d for d in smith(A).factors if d != A.ring.zero]
 
 
-class _Side:
-    """The rows of U, or the columns of V."""
+def _tournaments(start: int, stop: int) -> Iterator[tuple[int, int]]:
+    """Pairs of places that bring the lcm of all to the last, then do so again for the others.
 
-    def __init__(self, ring: PrincipalRing, size: int) -> None:
-        self.ring = ring
-        self.vectors: list[Sparse] = [{i: ring.one} for i in range(size)]
-
-    def add(self, i: int, q: Element, j: int) -> None:
-        _add_multiple(self.ring, self.vectors[i], q, self.vectors[j])
-
-    def apply(self, T: Matrix, places: list[int]) -> None:
-        """Multiply the vectors in these places by T."""
-        old = [self.vectors[i] for i in places]
-        for i, row in zip(places, _sparse(T)):
-            self.vectors[i] = {}
-            for k, q in row.items():
-                _add_multiple(self.ring, self.vectors[i], q, old[k])
-
-    def dense(self, first: list[int]) -> list[Vector]:
-        """All the vectors in full, starting with those in the places `first`."""
-        size, rows = len(self.vectors), []
-        for i in dict.fromkeys([*first, *range(size)]):
-            row = [self.ring.zero] * size
-            for j, x in self.vectors[i].items():
-                row[j] = x
-            rows.append(tuple(row))
-        return rows
-
-
-def _diagonalise(A: Matrix, left: _Side, right: _Side) -> list[Pivot]:
-    """Work on the two sides until no two non-zero entries share a row or a column."""
-    ring, rows, pivots = principal(A), dict(enumerate(_sparse(A))), []
-    transposed = False
-    while True:
-        found = _clear(ring, rows, left, right)
-        pivots += [(j, i, x) for i, j, x in found] if transposed else found
-        live = [i for i, row in rows.items() if row]
-        if not live:
-            return pivots
-        columns = sorted({j for i in live for j in rows[i]})
-        rest = ([rows[i].get(j, ring.zero) for j in columns] for i in live)
-        H, T = echelon(Matrix.of(ring, rest, len(columns)))
-        left.apply(T, live)
-        rows = {j: {live[k]: x for k, x in v.items()} for j, v in zip(columns, _sparse(H.T))}
-        left, right, transposed = right, left, not transposed
-
-
-def _clear(ring: PrincipalRing, rows: dict[int, Sparse], left: _Side, right: _Side) -> list[Pivot]:
-    """Take a pivot from each row that has one, and remove its row and column.
-
-    Short rows and short columns go first, since they cause the least fill.
+    Meeting in a balanced tree, a row takes part in few steps, which keeps the transforms small.
     """
-    pivots, columns = [], defaultdict[int, set[int]](set)
-    for i, row in rows.items():
-        for j in row:
-            columns[j].add(i)
-
-    def is_pivot(i: int, j: int) -> bool:
-        lines = rows[i].values(), (rows[k][j] for k in columns[j])
-        return all(ring.divides(rows[i][j], x) for line in lines for x in line)
-
-    for i in sorted(rows, key=lambda i: len(rows[i])):
-        candidates = sorted(rows[i], key=lambda j: len(columns[j]))
-        p = next((j for j in candidates if is_pivot(i, j)), None)
-        if p is None:
-            continue
-        top = rows.pop(i)
-        for j in top:
-            columns[j].remove(i)
-        pivot = top.pop(p)
-        for k in columns[p]:
-            q = ring.neg(ring.quotient(rows[k].pop(p), pivot))
-            _add_multiple(ring, rows[k], q, top)
-            left.add(k, q, i)
-            for j in top:
-                (columns[j].add if j in rows[k] else columns[j].discard)(k)
-        for j, x in top.items():
-            right.add(j, ring.neg(ring.quotient(x, pivot)), p)
-        pivots.append((i, p, pivot))
-    return pivots
-
-
-def _repair(ring: PrincipalRing, d: list[Element], U: list[Vector], W: list[Vector]) -> None:
-    """Make the diagonal d a chain of canonical divisors. W holds the columns of V."""
-    for i, j in combinations(range(sum(map(ring.is_unit, d)), len(d)), 2):
-        if not ring.divides(d[i], d[j]):
-            (s, t), (p, q) = bezout(ring, d[i], d[j])
-            U[i], U[j] = combine(ring, (s, t), U[i], U[j]), combine(ring, (p, q), U[i], U[j])
-            W[i] = ring.add_multiple(W[i], ring.one, W[j])
-            W[j] = ring.add_multiple(W[j], ring.mul(t, p), W[i])
-            d[i], d[j] = ring.dot((s, t), (d[i], d[j])), ring.mul(q, d[j])
-    for i, unit in enumerate(map(ring.normalising_unit, d)):
-        if unit != ring.one:
-            d[i], U[i] = ring.mul(unit, d[i]), scale(ring, unit, U[i])
-
-
-def _sparse(A: Matrix) -> list[Sparse]:
-    zero = A.ring.zero
-    return [{j: x for j, x in enumerate(row) if x != zero} for row in A.rows]
-
-
-def _add_multiple(ring: PrincipalRing, v: Sparse, q: Element, w: Sparse) -> None:
-    """Add q·w to v in place."""
-    add, mul, zero = ring.add, ring.mul, ring.zero
-    for j, x in w.items():
-        v[j] = total = add(v.get(j, zero), mul(q, x))
-        if total == zero:
-            del v[j]
+    for last in reversed(range(start, stop)):
+        for gap in (1 << level for level in range((last - start).bit_length())):
+            yield from ((i, i + gap) for i in range(last - gap, start - 1, -2 * gap))

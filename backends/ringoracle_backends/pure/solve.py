@@ -1,4 +1,4 @@
-"""Linear equations and congruences, by Butson's (1955) route: one modulus, then the Smith form."""
+"""Linear equations and congruences, by Butson's (1955) route: one modulus, then a diagonal form."""
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 from ringoracle.rings import Domain, Element, Matrix, ModularRing, PrincipalRing, Size, Vector
 
+from .diagonal import diagonal
 from .hermite import basis
 from .matrices import as_row, domain, extended, principal, scale
 from .modular import annihilator
-from .smith import smith
 
 
 class Solutions(NamedTuple):
     solvable: bool
     lattice: Matrix
-    count: Size
+    count: Size  # type: ignore[assignment]  # hides the method of a tuple
     solution: Vector | Matrix | None
 
 
@@ -25,9 +25,9 @@ class System:
 
     def __init__(self, A: Matrix, m: Element) -> None:
         self.ring, self.m = principal(A), m
-        factors, self.U, self.V = smith(A)
-        diagonal = extended(self.ring, factors, max(A.shape))
-        self.scalars = [_scalar(self.ring, d, m) for d in diagonal]
+        factors, self.U, self.V = diagonal(A)
+        padded = extended(self.ring, factors, max(A.shape))
+        self.scalars = [_scalar(self.ring, d, m) for d in padded]
 
     def particular(self, B: Matrix) -> Matrix | None:
         """An X with X·A ≡ B, if there is one."""
