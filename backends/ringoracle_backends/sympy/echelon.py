@@ -38,7 +38,7 @@ def echelon(A: Matrix, columns: int) -> Matrix:
     if not A.rows or not A.width:
         return A
     if ring is INTEGERS:
-        return _over_integers(A, columns)
+        return _over_integers(A)
     if isinstance(ring, IntegersModulo):
         return project(ring, eliminate_modulo(lift(A), ring.modulus)).nonzero()
     if isinstance(ring, PrimeField) and ring.modulus == 2:
@@ -50,7 +50,8 @@ def echelon(A: Matrix, columns: int) -> Matrix:
     return eliminate(A, columns)
 
 
-def _over_integers(A: Matrix, columns: int) -> Matrix:
+def _over_integers(A: Matrix) -> Matrix:
+    """Every column is reduced, which is what keeps a carried transform small."""
     bits, side = A.largest().bit_length(), min(A.height, A.width)
     if bits << side <= PLAIN_BITS:
         return _library_form(A)

@@ -63,10 +63,16 @@ def _primes(n: int, budget: Budget) -> Iterator[int]:
 
 def _one_prime(n: int, budget: Budget) -> int:
     """A prime divisor of n, which has no small one."""
-    while not _is_prime(n, budget):
-        root, exponent = perfect_power(n, factor=False) or (n, 1)
-        n = root if exponent > 1 and root**exponent == n else _rho(n, budget)
+    while not _is_prime(n := _root(n, budget), budget):
+        n = _rho(n, budget)
     return n
+
+
+def _root(n: int, budget: Budget) -> int:
+    """The r with n = rᵉ for the largest e."""
+    budget.spend(n.bit_length() // 16, n)
+    root, exponent = perfect_power(n, factor=False) or (n, 1)
+    return int(root) if root**exponent == n else n
 
 
 def _is_prime(n: int, budget: Budget) -> bool:

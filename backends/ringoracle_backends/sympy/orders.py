@@ -62,6 +62,9 @@ class Order:
         assert e is not None, "an order has an identity"
         return e.rows[0]
 
+    def identity(self, n: int) -> "OrderMatrix":
+        return OrderMatrix(self, kronecker_product(self.stack([self.one]), identity(self.base, n)))
+
 
 @dataclass
 class OrderMatrix:
@@ -73,6 +76,9 @@ class OrderMatrix:
     @property
     def width(self) -> int:
         return self.flat.width // self.order.rank
+
+    def __matmul__(self, other: "OrderMatrix") -> "OrderMatrix":
+        return OrderMatrix(self.order, self.flat @ other.reduced())
 
     def elements(self) -> list[list[Coordinates]]:
         return [[row[q :: self.width] for q in range(self.width)] for row in self.flat.rows]
@@ -160,6 +166,5 @@ def divides(order: Order, A: OrderMatrix, B: OrderMatrix) -> Answer:
 
 
 def invert(order: Order, A: OrderMatrix) -> Answer:
-    one = kronecker_product(order.stack([order.one]), identity(order.base, A.width))
-    division = divides(order, A, OrderMatrix(order, one))
+    division = divides(order, A, order.identity(A.width))
     return {"unimodular": division["divides"], "inverse": division.get("X")}
