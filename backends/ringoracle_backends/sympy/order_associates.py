@@ -1,34 +1,71 @@
 """Whether B = U·A for a unimodular U over an order: yes with U, no with a proof, or undecided."""
 
-from itertools import islice
 
-from .echelon import hermite_basis
-from .matrices import Matrix, from_entries, identity, kronecker_product, zeros
-from .modules import basis_with, kernel_basis, left_quotient
-from .orders import Order, OrderMatrix
+from .lattices import short_generators, shorten
+from .matrices import Matrix, beside, from_entries, identity, kronecker_product, zeros
+from .modules import basis_with, kernel_generators, left_quotient
+from .orders import Order, OrderMatrix, invert
 from .pencils import Pencil, exact_candidates, obstruction
 from .rings import INTEGERS, Answer
-from .unit_search import attempts
+from .unit_search import MAX_WORK, Search
 
-EARLY_ATTEMPTS = 2  # before looking for a proof that there is no U
-LATE_ATTEMPTS = 60
+ATTEMPTS = 60
 
 
 def associates(order: Order, A: OrderMatrix, B: OrderMatrix) -> Answer:
-    sA, sB = A.reduced(), B.reduced()
+    sA = A.reduced()
     X = left_quotient(sA, B.flat)
-    if X is None or hermite_basis(sA) != hermite_basis(sB):
+    if X is None or left_quotient(B.reduced(), A.flat) is None:
         return {"associates": False}
-    K = kernel_basis(sA)
-    if not K.rows:
+    if sA.det():
         return _found(order, X)
-    search = attempts(order, X, K)
-    if U := next(filter(None, islice(search, EARLY_ATTEMPTS)), None):
+    (short_A, P), (short_B, Q) = _shorten_rows(A), _shorten_rows(B)
+    answer = _singular(order, short_A, short_B)
+    if "U" in answer:
+        answer["U"] = invert(order, Q)["inverse"] @ answer["U"] @ P
+    return answer
+
+
+def _shorten_rows(A: OrderMatrix) -> tuple[OrderMatrix, OrderMatrix]:
+    """P·A with short rows, and P, a product of elementary matrices."""
+    order, width = A.order, A.flat.width
+    rows, before = beside(A.flat, order.identity(A.width).flat).rows, None
+    while rows != before:
+        before = rows[:]
+        for i in range(len(rows)):
+            others = Matrix(order.base, rows[:i] + rows[i + 1 :], 2 * width).split(width)
+            multiples = beside(*(OrderMatrix(order, half).reduced() for half in others)).rows
+            rows[i] = shorten(
+                order.base, rows[i], short_generators(order.base, multiples, width), width
+            )
+    short, P = Matrix(order.base, rows, 2 * width).split(width)
+    return OrderMatrix(order, short), OrderMatrix(order, P)
+
+
+def _singular(order: Order, A: OrderMatrix, B: OrderMatrix) -> Answer:
+    """The solutions of U·A = B are X + Y·K, where K is the kernel of s(A)."""
+    X, K = left_quotient(A.reduced(), B.flat), _short_kernel(A)
+    assert X is not None, "A divides B"
+    X = X.with_rows(shorten(order.base, row, K.rows, K.width) for row in X.rows)
+    search = Search(order, K)
+    if U := search.row_by_row(X, 0):
         return _found(order, U)
-    if proved := _decide(order, _on_kernels(order, X, K, kernel_basis(sB)), X):
+    pencil = _on_kernels(order, X, K, _short_kernel(B)).shortened()
+    if proved := _decide(order, pencil.independent(), X):
         return proved
-    U = next(filter(None, islice(search, LATE_ATTEMPTS)), None)
-    return _found(order, U) if U else {"associates": "undecided"}
+    for attempt in range(ATTEMPTS):
+        if point := search.descend(pencil, attempt):
+            return _found(order, from_entries(order.base, pencil.label(point), X.height, X.width))
+        if U := search.row_by_row(X, attempt + 1):
+            return _found(order, U)
+        if search.work > MAX_WORK:
+            break
+    return {"associates": "undecided"}
+
+
+def _short_kernel(A: OrderMatrix) -> Matrix:
+    K = kernel_generators(A.reduced())
+    return K.with_rows(short_generators(K.ring, K.rows, K.width))
 
 
 def _found(order: Order, U: Matrix) -> Answer:
@@ -61,7 +98,7 @@ def _on_kernels(order: Order, X: Matrix, K: Matrix, source: Matrix) -> Pencil:
     assert maps is not None, "every solution maps one kernel into the other"
     heads = from_entries(order.base, maps.entries(), len(solutions), K.height**2).rows
     origin, *directions = (head + U.entries() for head, U in zip(heads, solutions))
-    return Pencil(order.base, (K.height, K.height), origin, directions).independent()
+    return Pencil(order.base, (K.height, K.height), origin, directions)
 
 
 def _modulo_radical(order: Order, K: Matrix) -> Matrix:

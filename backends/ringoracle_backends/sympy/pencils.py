@@ -10,12 +10,13 @@ from sympy.ntheory import digits
 from sympy.polys.matrices import DomainMatrix
 
 from .galois import ModularPolynomials, Polynomial
+from .lattices import short_generators, shorten
 from .matrices import Matrix, Row, add_multiple, beside, from_entries
 from .modules import basis_with
 from .rings import INTEGERS, Element, Ring
 
 MAX_RESIDUES = 64  # of one parameter, in the search for a modulus
-MAX_WORK = 600_000  # in entries of the matrices whose determinants are taken, times their side
+MAX_WORK = 600_000  # in units of `effort`
 
 
 @dataclass
@@ -43,10 +44,24 @@ class Pencil:
             point = add_multiple(point, t, direction)
         return point
 
+    def shortened(self) -> "Pencil":
+        """The same matrices, from a short origin in short steps."""
+        directions = short_generators(self.ring, self.directions, self.area)
+        origin = shorten(self.ring, self.origin, directions, self.area)
+        return replace(self, origin=origin, directions=directions)
+
     def independent(self) -> "Pencil":
         """The same matrices, from as few parameters as possible."""
+        if self.ring is not INTEGERS:
+            return self.shortened()
         directions = Matrix(self.ring, self.directions, len(self.origin))
         return replace(self, directions=beside(*basis_with(*directions.split(self.area))).rows)
+
+
+def effort(M: Matrix) -> int:
+    """Roughly how many operations on small integers it takes to eliminate in M."""
+    length = 1 + M.largest().bit_length() // 64 if M.ring is INTEGERS else 2 + M.largest()
+    return (M.height * M.width + 16) * M.height * length**2
 
 
 def exact_candidates(pencil: Pencil) -> list[Row] | None:
@@ -83,10 +98,10 @@ def obstruction(pencil: Pencil) -> Element | None:
     for q, residues in _small_moduli(ring) if content else ():
         modulus = content * q
         for parameters in product(residues, repeat=len(pencil.directions)):
-            work += (pencil.area + 16) * pencil.shape[0]
-            if work > MAX_WORK:
+            M = pencil.matrix(pencil.at(list(parameters)))
+            if (work := work + effort(M)) > MAX_WORK:
                 return None
-            determinant = pencil.matrix(pencil.at(list(parameters))).det()
+            determinant = M.det()
             if ring.is_unit(modulus) or ring.is_unit(ring.remainder(determinant, modulus)):
                 break
         else:
