@@ -63,7 +63,7 @@ class OverIntegers:
             return point
         L, x = ZZ.pack(lattice), ZZ.pack(row_matrix(ZZ, point))
         exact = fmpq_mat(L * L.transpose()).solve(fmpq_mat(L * x.transpose()))
-        rounded = ZZ.pack(row_matrix(ZZ, [c.round() for c in exact.entries()]))
+        rounded = ZZ.pack(row_matrix(ZZ, [(2 * c.p + c.q) // (2 * c.q) for c in exact.entries()]))
         return (x - rounded * L).entries()
 
     def roots(self, point: Row, step: Row) -> Iterator[Row]:
@@ -136,7 +136,7 @@ class OverPolynomials:
         f = context.from_dict({divmod(e, gap): int(c) for e, c in terms if c})
         t = context.gen(0)
         for unit in range(1, self.p):
-            for factor, _ in (f - unit).factor()[1] if f != unit else [(t, 1)]:
+            for factor, _ in (f - unit).factor()[1] if f - unit else [(t, 1)]:
                 if (root := t - factor).degrees()[0] < 1:
                     value = [root[0, e] for e in range(root.degrees()[1] + 1)]
                     yield minus_multiple(point, ring.polynomial(value), step)

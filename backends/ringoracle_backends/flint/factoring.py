@@ -42,7 +42,7 @@ def _integer_primes(waiting: list[fmpz]) -> Iterator[fmpz]:
 
 def _proper_divisors(n: fmpz) -> list[fmpz]:
     """Smaller numbers with the same primes as the composite n."""
-    for bits in (34, 44):
+    for bits in (34, 44) if n.bit_length() <= PROOF_BITS else (36,):
         if (parts := _split(n, bits)) != [n]:
             return parts
     _afford(n.bit_length(), SIEVE_BITS)

@@ -6,19 +6,21 @@ matrix is completed to a non-singular one, whose inverse gives both the least mo
 transform.
 """
 
+from functools import reduce
 from math import gcd
 from typing import Any
 
-from flint import fmpq_mat, fmpz_mat, fmpz_mod_poly_ctx, nmod_mat, nmod_poly
+from flint import fmpq_mat, fmpz, fmpz_mat, fmpz_mod_poly_ctx, nmod_mat, nmod_poly
 
 SMALL_SIDE = 24
+CYCLIC_STEPS = 3
 PROFILE_PRIME = 2**61 - 1
 
 
 def hermite_form(A: fmpz_mat) -> fmpz_mat:
-    if min(A.nrows(), A.ncols()) <= 3 * SMALL_SIDE:
-        return A.hnf()
-    return hermite_with_transform(A)[0]
+    small = A.nrows() <= 2 * SMALL_SIDE
+    tall = A.nrows() > 3 * A.ncols()  # so that the transform would dwarf A
+    return A.hnf() if small or tall else hermite_with_transform(A)[0]
 
 
 def hermite_with_transform(A: fmpz_mat) -> tuple[fmpz_mat, fmpz_mat]:
@@ -54,11 +56,83 @@ def _completed(A: fmpz_mat) -> fmpz_mat:
 
 def _nonsingular_transform(M: fmpz_mat) -> fmpz_mat:
     """U = H·M⁻¹. The inverse's denominator d is the least with d·ZZⁿ inside M's lattice."""
+    if _is_nearly_cyclic(M):
+        return M.hnf(True)[1]
     numerator, d = fmpq_mat(M).inv().numer_denom()
     if d == 1:
         return numerator
-    H = _hermite_modulo(M, int(d)) if d.bit_length() < 64 else M.hnf()
-    return H * numerator / d
+    return _nonsingular_hermite(M, numerator, d, CYCLIC_STEPS) * numerator / d
+
+
+def _is_nearly_cyclic(M: fmpz_mat) -> bool:
+    """Whether one large invariant factor is most of the determinant, where `hnf` is at its best."""
+    _, d = fmpq_mat(M).solve(fmpq_mat(_weights(M.nrows(), 0))).numer_denom()
+    return d.bit_length() > 64 and (M.det() // d).bit_length() <= 16
+
+
+def _weights(n: int, variant: int) -> fmpz_mat:
+    """A fixed, irregular column. A poor one costs time, and cannot change a result."""
+    return fmpz_mat(n, 1, [pow(3 + variant, i, 65537) for i in range(n)])
+
+
+def _nonsingular_hermite(M: fmpz_mat, numerator: fmpz_mat, d: fmpz, steps: int) -> fmpz_mat:
+    """The Hermite form of M, whose inverse is numerator/d.
+
+    As a rule only the last invariant factor or two are large. Each is divided out as a triangular
+    factor of its own (Pauderis and Storjohann 2013), which leaves a modulus that fits a word.
+    """
+    if d.bit_length() <= 64 or not steps:
+        return _hermite_modulo(M, int(d))
+    T = _congruence_lattice((numerator * _weights(M.nrows(), steps)).entries(), d)
+    numerator = T * numerator
+    g = reduce(fmpz.gcd, numerator.entries(), d)
+    if g == d:
+        return T
+    return _reduced(_nonsingular_hermite(_divided(M, T), numerator / g, d // g, steps - 1) * T)
+
+
+def _congruence_lattice(w: list[fmpz], d: fmpz) -> fmpz_mat:
+    """The Hermite basis of all x with x·w ≡ 0 modulo d, from the last row up."""
+    T = fmpz_mat(len(w), len(w))
+    g, bezout = int(d), dict[int, int]()  # bezout·w ≡ g, the gcd of d and the entries so far
+    for i, a in reversed(list(enumerate(int(x % d) for x in w))):
+        h, s, t = _xgcd(g, a)
+        T[i, i] = g // h
+        for j, c in bezout.items():
+            T[i, j] = -(a // h) * c % d
+        if h != g:
+            g, bezout = h, {j: s * c % int(d) for j, c in bezout.items()} | {i: t}
+    return _reduced(T)
+
+
+def _divided(M: fmpz_mat, T: fmpz_mat) -> fmpz_mat:
+    """M·T⁻¹, for a Hermite form T whose few pivots other than 1 mark the columns that change."""
+    n, X = M.nrows(), fmpz_mat(M)
+    for j in (j for j in range(n) if T[j, j] != 1):
+        known = X * fmpz_mat(n, 1, [T[i, j] if i < j else 0 for i in range(n)])
+        for i in range(n):
+            X[i, j] = (M[i, j] - known[i, 0]) // T[j, j]
+    return X
+
+
+def _reduced(T: fmpz_mat) -> fmpz_mat:
+    """The Hermite form of a triangular matrix with a positive diagonal."""
+    rows, n = T.tolist(), T.nrows()
+    supports: dict[int, list[int]] = {}
+    for i, row in reversed(list(enumerate(rows))):
+        for j in range(i + 1, n):
+            if row[j] and (q := row[j] // rows[j][j]):
+                for k in supports[j]:
+                    row[k] -= q * rows[j][k]
+        supports[i] = [k for k in range(i, n) if row[k]]
+    return fmpz_mat(rows)
+
+
+def _xgcd(g: int, a: int) -> tuple[int, int, int]:
+    """h = gcd(g, a) = s·g + t·a, for g > 0. fmpz has no xgcd."""
+    h = gcd(g, a)
+    t = pow(a // h, -1, g // h)
+    return h, (h - t * a) // g, t
 
 
 def _hermite_modulo(M: fmpz_mat, d: int) -> fmpz_mat:
@@ -89,9 +163,8 @@ def _clear_place(vectors: list[Any], place: int, g: int, top: Any) -> tuple[int,
     for v in vectors:
         a = int(v[place])
         if a % g:
-            h = gcd(a, g)
-            t = pow(a // h, -1, g // h)
-            top, v, g = top * ((h - t * a) // g) + v * t, v * (g // h) - top * (a // h), h
+            h, s, t = _xgcd(g, a)
+            top, v, g = top * s + v * t, v * (g // h) - top * (a // h), h
         elif a:
             v -= top * (a // g)
         cleared.append(v)

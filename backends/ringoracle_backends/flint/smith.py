@@ -4,18 +4,23 @@ from itertools import combinations
 
 from .arithmetic import PrincipalRing, basis, ring_of
 from .integers import ZZ
-from .matrices import Answer, Matrix, Row, identity, minus_multiple
+from .matrices import Answer, Element, Matrix, Row, identity, minus_multiple, pivot_column
 
 SNF_SIDE = 40
 
 
 def smith(A: Matrix) -> Answer:
     ring = ring_of(A)
-    D, left, right = _diagonalised(A)
-    factors = D.diagonal()
+    factors, left, right = _diagonalised(A)
     for i, j in combinations(range(len(factors)), 2):
-        if not ring.divides(factors[i], factors[j]):
+        if _precedes(ring, factors[i], factors[j]):
+            continue
+        if ring.divides(factors[j], factors[i]):
+            for items in (factors, left.rows, right.rows):
+                items[i], items[j] = items[j], items[i]
+        else:
             _gcd_and_lcm(ring, factors, left.rows, right.rows, i, j)
+    factors += [ring.zero] * (min(A.height, A.width) - len(factors))
     return {"factors": factors, "U": left, "V": right.T}
 
 
@@ -34,9 +39,13 @@ def divisor_chain(ring: PrincipalRing, entries: Row) -> Row:
     chain = [ring.canonical(x) for x in entries]
     for i, j in combinations(range(len(chain)), 2):
         a, b = chain[i], chain[j]
-        if a not in (ring.one, b) and not ring.divides(a, b):
+        if not _precedes(ring, a, b):
             chain[i], chain[j] = ring.gcd(a, b), ring.lcm(a, b)
     return chain
+
+
+def _precedes(ring: PrincipalRing, a: Element, b: Element) -> bool:
+    return a in (ring.one, b) or ring.divides(a, b)
 
 
 def _is_diagonal(H: Matrix) -> bool:
@@ -44,17 +53,39 @@ def _is_diagonal(H: Matrix) -> bool:
     return not any(any(row[i + 1 :]) for i, row in enumerate(H.rows))
 
 
-def _diagonalised(A: Matrix) -> tuple[Matrix, Matrix, Matrix]:
-    """A diagonal D, and unimodular L and R with L·A·Rᵀ equal to D or its transpose."""
+def _diagonalised(A: Matrix) -> tuple[Row, Matrix, Matrix]:
+    """Unimodular L and R that make L·A·Rᵀ diagonal, and its non-zero entries, which come first.
+
+    Settled pivots of the Hermite form are set aside, and what is left is treated by columns. As a
+    rule that is a far smaller matrix.
+    """
     ring = ring_of(A)
     H, U = ring.hermite(A)
-    sides = [U, identity(ring, A.width)]
-    turn = 1
-    while not _is_diagonal(H):
-        H, U = ring.hermite(H.T)
-        sides[turn % 2] = U @ sides[turn % 2] if turn > 1 else U
-        turn += 1
-    return H, sides[0], sides[1]
+    pivots = [pivot_column(row) for row in H.rows if any(row)]
+    settled = {j: i for i, j in enumerate(pivots) if _is_settled(H, i, j)}
+    rows = [i for i, j in enumerate(pivots) if j not in settled]
+    columns = [j for j in range(A.width) if j not in settled]
+    axes = identity(ring, A.width).rows
+    for j, i in settled.items():
+        for k in columns:
+            if H.rows[i][k]:
+                axes[k][j] = -ring.quotient(H.rows[i][k], H.rows[i][j])
+    entries = [H.rows[i][j] for j, i in settled.items()]
+    left, right = U.with_rows(U.rows[i] for i in rows), A.with_rows(axes[k] for k in columns)
+    if rows:
+        more, R, L = _diagonalised(H.pick(rows, columns).T)
+        entries, left, right = entries + more, L @ left, R @ right
+    left = U.with_rows([U.rows[i] for i in settled.values()] + left.rows + U.rows[len(pivots) :])
+    return entries, left, A.with_rows([axes[j] for j in settled] + right.rows)
+
+
+def _is_settled(H: Matrix, i: int, j: int) -> bool:
+    """Whether a pivot is alone in its column, and divides its row."""
+    ring, pivot = ring_of(H), H.rows[i][j]
+    if pivot == ring.one:
+        return True
+    alone = not any(row[j] for row in H.rows[:i])
+    return alone and all(ring.divides(pivot, x) for x in H.rows[i][j + 1 :])
 
 
 def _gcd_and_lcm(
