@@ -1,4 +1,4 @@
-"""How large anything read from a file or a reply may be. Each is checked before the work is done."""
+"""How large anything in a file or a reply may be. Each is checked before the work is done."""
 
 from ringoracle.errors import BadInput
 

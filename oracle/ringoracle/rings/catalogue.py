@@ -1,13 +1,13 @@
 """Named orders, as integer tables. Each is validated like any user's table when it is used."""
 
 from collections.abc import Callable, Sequence
-from itertools import product
 from typing import TypeVar
 
 from ringoracle import limits
 from ringoracle.errors import BadInput
 from ringoracle.rings.polynomials import PolynomialRing
 from ringoracle.rings.rationals import QQ
+from ringoracle.rings.ring import Vector
 
 IntegerTable = list[list[list[int]]]
 Symbol = TypeVar("Symbol")
@@ -46,7 +46,7 @@ def cyclotomic(n: int) -> IntegerTable:
     """ZZ[ζ], on the powers of a primitive n-th root of unity."""
     _require_size(n, largest=4 * limits.ORDER_RANK)
     ring = PolynomialRing(QQ)
-    phi = {}
+    phi: dict[int, Vector] = {}
     for d in (d for d in range(1, n + 1) if n % d == 0):
         whole = ring.sub(ring.power(ring.x, d), ring.one)
         phi[d] = ring.quotient(whole, ring.product([f for e, f in phi.items() if d % e == 0]))
@@ -62,14 +62,14 @@ def cyclic(n: int) -> IntegerTable:
 def dihedral(n: int) -> IntegerTable:
     """The group ring of the dihedral group of order 2n: rotations, then reflections."""
     _require_size(n)
-    group = list(product((1, -1), range(n)))
+    group = [(sign, turn) for sign in (1, -1) for turn in range(n)]
     return _monomial(group, lambda g, h: (g[0] * h[0], (g[1] + g[0] * h[1]) % n))
 
 
 def matrices(n: int) -> IntegerTable:
     """All n×n matrices, on the matrix units by rows."""
     _require_size(n)
-    return _matrix_units(list(product(range(n), repeat=2)))
+    return _matrix_units([(i, j) for i in range(n) for j in range(n)])
 
 
 def upper_triangular(n: int) -> IntegerTable:

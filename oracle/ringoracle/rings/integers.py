@@ -76,7 +76,7 @@ class Integers(Domain):
             return zip(*packing.multiply(B.T.rows, A.T.rows))
         return packing.multiply(A.rows, B.rows)
 
-    def _condense(self, row: Vector, top: Vector, divisor: int) -> Vector:
+    def condense(self, row: Vector, top: Vector, divisor: int) -> Vector:
         p, q = top[0], row[0]
         return tuple([(p * a - q * b) // divisor for a, b in zip(row[1:], top[1:])])
 

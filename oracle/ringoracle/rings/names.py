@@ -87,7 +87,7 @@ _RINGS: dict[str, Callable[..., Ring]] = {
     "QQ[x]": lambda: PolynomialRing(QQ),
     "GF(#)[x]": lambda p: PolynomialRing(_prime_field(p, "[x]")),
     "O(#)": _quadratic,
-    "ZZ[i]": lambda: _named("O(-1)"),
+    "ZZ[i]": lambda: _quadratic(-1),
     "ZZ/#": _modular,
     "Bool(#)": _boolean,
     "ZZ[x]": _integer_polynomials,

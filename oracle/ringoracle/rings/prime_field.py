@@ -20,7 +20,7 @@ class PrimeField(Residues, Field):
         p = self.modulus
         return tuple([x % p for x in packing.convolve(v, w)])
 
-    def _condense(self, row: Vector, top: Vector, divisor: int) -> Vector:
+    def condense(self, row: Vector, top: Vector, divisor: int) -> Vector:
         scale, p = self.inverse(divisor), self.modulus
         s, t = top[0] * scale % p, row[0] * scale % p
         return tuple([(s * a - t * b) % p for a, b in zip(row[1:], top[1:])])

@@ -197,11 +197,12 @@ class Domain(PrincipalRing):
                 return self.zero
             i = min(candidates, key=lambda i: self.magnitude(rows[i][0]))
             top = rows.pop(i)
-            rows = [self._condense(row, top, previous) for row in rows]
+            rows = [self.condense(row, top, previous) for row in rows]
             previous, sign = top[0], self.neg(sign) if i % 2 else sign
         return self.mul(sign, previous)
 
-    def _condense(self, row: Vector, top: Vector, divisor: Element) -> Vector:
+    def condense(self, row: Vector, top: Vector, divisor: Element) -> Vector:
+        """The 2×2 minors of the two rows that use their first column, divided exactly."""
         cross = (top[0], self.neg(row[0]))
         return tuple(self.quotient(self.dot(cross, ab), divisor) for ab in zip(row[1:], top[1:]))
 

@@ -1,0 +1,27 @@
+"""A case: one operation on one input."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ringoracle.conventions import STANDARD, Dialect
+from ringoracle.operations.operation import AnyOperation
+from ringoracle.rings import Ring
+
+
+@dataclass(frozen=True)
+class Case:
+    """`input` is validated, and always in the standard convention. `expected` is a claim like any
+    other answer, so it stays as it was written, in `dialect`, until it is judged."""
+
+    id: str
+    operation: AnyOperation
+    input: Any
+    expected: Any = None
+    dialect: Dialect = STANDARD
+    tags: tuple[str, ...] = ()
+    source: str | None = None
+
+    @property
+    def ring(self) -> Ring:
+        ring: Ring = self.input.ring
+        return ring

@@ -1,0 +1,102 @@
+"""Case files: JSON Lines, the one format of the corpus, requests, failures and reference data."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from ringoracle.case import Case
+from ringoracle.conventions import STANDARD, Convention, input_into, input_out_of, parse_convention
+from ringoracle.errors import BadInput, located
+from ringoracle.formats.json_text import as_type, dumps, json_lines
+from ringoracle.formats.values import read_record, write_record
+from ringoracle.operations import find_operation
+from ringoracle.operations.operation import AnyOperation
+from ringoracle.rings import Json, Order, parse_ring
+from ringoracle.rings.numerals import quote
+
+FORMAT = 1
+
+
+class CaseLine(msgspec.Struct, forbid_unknown_fields=True):
+    """A case as it is stored. What `input` and `expected` hold depends on the operation."""
+
+    id: str
+    operation: str
+    ring: str | dict[str, Any]
+    input: dict[str, Any]
+    expected: dict[str, Any] | None = None
+    convention: str | dict[str, Any] | None = None
+    tags: list[str] | None = None
+    source: str | None = None
+    format: int | None = None
+    want: list[str] | None = None
+
+
+def require_format(version: Json) -> None:
+    if version not in (None, FORMAT):
+        raise BadInput(
+            f"format {quote(version)} is not known to this release, which reads {FORMAT}"
+        )
+
+
+def read_case(data: Json, default: Convention | None = None) -> Case:
+    """`default` is the convention of a case that names none."""
+    require_format(data.get("format") if isinstance(data, dict) else None)
+    line = as_type(data, CaseLine, "a case")
+    operation, ring = find_operation(line.operation), parse_ring(line.ring)
+    operation.require_ring(ring)
+    convention = parse_convention(line.convention) if line.convention or not default else default
+    if line.convention and isinstance(ring, Order) and "vectors=columns" in convention.flag():
+        raise BadInput("vectors=columns is not offered over orders, whose operations name sides")
+    dialect = convention.dialect(operation.name, ring)
+    with located("input"):
+        given = read_record(operation.input_type, line.input, ring)
+        given = operation.validated(input_out_of(dialect, given))
+    expected = None
+    if line.expected is not None:
+        with located("expected"):
+            expected = read_record(operation.answer_type, line.expected, ring)
+    return Case(line.id, operation, given, expected, dialect, tuple(line.tags or ()), line.source)
+
+
+def write_case(case: Case) -> dict[str, Json]:
+    """In the case's own dialect."""
+    data = {
+        "id": case.id,
+        "operation": case.operation.name,
+        "ring": case.ring.spelling(),
+        "input": write_record(input_into(case.dialect, case.input), case.ring),
+        "expected": case.expected and write_record(case.expected, case.ring),
+        "convention": case.dialect.differences(STANDARD) or None,
+        "tags": list(case.tags) or None,
+        "source": case.source,
+    }
+    return {key: value for key, value in data.items() if value is not None}
+
+
+def named_case(operation: AnyOperation, given: Any, tags: Iterable[str] = ()) -> Case:
+    """A validated case, with an id made from its input."""
+    case = Case("", operation, operation.validated(given), tags=tuple(tags))
+    content = dumps([case.ring.spelling(), write_record(case.input, case.ring)])
+    digest = hashlib.sha256(content.encode()).hexdigest()[:16]
+    ring = "order" if isinstance(case.ring, Order) else case.ring.name
+    return replace(case, id=f"{operation.name}/{ring}/{digest}")
+
+
+def read_cases(paths: Iterable[Path], default: Convention | None = None) -> Iterator[Case]:
+    """The cases of some files, in which no id may come twice."""
+    places: dict[str, str] = {}
+    for path in paths:
+        for place, data in json_lines(path):
+            with located(place):
+                case = read_case(data, default)
+                if case.id in places:
+                    raise BadInput(
+                        f"duplicate id {quote(case.id)}, first used in {places[case.id]}"
+                    )
+            places[case.id] = place
+            yield case

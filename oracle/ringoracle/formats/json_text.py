@@ -1,0 +1,71 @@
+"""One JSON value a line, read exactly."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+
+from ringoracle import limits
+from ringoracle.errors import BadInput, excerpt, located
+from ringoracle.formats.text import display_name, numbered_lines
+from ringoracle.rings import Json
+from ringoracle.rings.numerals import quote, read_integer
+
+Typed = TypeVar("Typed")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    unique = dict(pairs)
+    if len(unique) < len(pairs):
+        seen: set[str] = set()
+        for key, _ in pairs:
+            if key in seen:
+                raise BadInput(f"the key {quote(key)} is given twice")
+            seen.add(key)
+    return unique
+
+
+# msgspec's decoder stops at 4,300 digits, and keeps the last of a repeated key in silence.
+_DECODER = json.JSONDecoder(object_pairs_hook=_without_repeats, parse_int=read_integer)
+_TOO_DEEP = re.compile(rf"\[(?:\s*\[){{{limits.NESTING}}}")
+_NESTING = f"the nesting is past the limit of {limits.NESTING}"
+
+
+def loads(text: str) -> Json:
+    try:
+        if "[[[[[[" in text and _TOO_DEEP.search(text):
+            raise BadInput(_NESTING)
+        return _DECODER.decode(text)
+    except json.JSONDecodeError as error:
+        cause = error.msg.removesuffix(" at").removesuffix(" starting").lower()
+        raise BadInput(f"not JSON: {cause} at column {error.colno}") from None
+    except RecursionError:
+        raise BadInput(_NESTING) from None
+
+
+def dumps(data: Json) -> str:
+    return json.dumps(data, separators=(",", ":"))
+
+
+def as_type(data: Json, struct: type[Typed], what: str) -> Typed:
+    """`data` checked against the declared type of its envelope."""
+    if not isinstance(data, dict):
+        raise BadInput(f"{what} is a JSON object, not {quote(data)}")
+    try:
+        return msgspec.convert(data, struct)
+    except (msgspec.ValidationError, UnicodeError) as error:
+        cause = excerpt(str(error), 200).replace("`$.", "`").replace("Object", what)
+        raise BadInput(cause[0].lower() + cause[1:]) from None
+
+
+def json_lines(path: Path) -> Iterator[tuple[str, Json]]:
+    """Each value in a JSON Lines file, after the place where it stands."""
+    for number, line in numbered_lines(path):
+        if line.strip():
+            place = f"{display_name(path)}, line {number}"
+            with located(place):
+                data = loads(line)
+            yield place, data

@@ -1,0 +1,48 @@
+"""One file an operation: its input and answer, its laws, and its reduction to certified forms."""
+
+from difflib import get_close_matches
+from importlib import import_module
+
+from ringoracle.errors import BadInput
+from ringoracle.operations.operation import AnyOperation
+from ringoracle.rings.numerals import quote
+
+# In the order in which reports list them.
+_NAMES = (
+    "hermite",
+    "triangular",
+    "compact",
+    "smith",
+    "kernel",
+    "gcrd",
+    "lclm",
+    "divides",
+    "associates",
+    "invert",
+    "solve",
+    "determinantal-divisors",
+    "elementary-divisors",
+    "complete",
+    "skew",
+    "compound",
+    "symmetric-power",
+    "kronecker",
+    "sylvester",
+    "represent",
+    "ideal",
+    "is-ideal",
+    "ideal-product",
+    "order-solve",
+)
+
+OPERATIONS: dict[str, AnyOperation] = {
+    name: import_module(f"{__name__}.{name.replace('-', '_')}").OPERATION for name in _NAMES
+}
+
+
+def find_operation(name: object) -> AnyOperation:
+    if isinstance(name, str) and name in OPERATIONS:
+        return OPERATIONS[name]
+    near = get_close_matches(name[:100].lower(), OPERATIONS, n=1) if isinstance(name, str) else []
+    hint = f"did you mean {near[0]}?" if near else f"the operations are {', '.join(OPERATIONS)}"
+    raise BadInput(f"unknown operation {quote(name)}; {hint}")

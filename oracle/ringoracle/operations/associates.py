@@ -1,0 +1,96 @@
+"""Whether U·A = B for a unimodular U.
+
+Over a principal ideal ring that is the same as having one module. Over an order it is not, so a
+yes needs a U and a no needs an obstruction.
+"""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from ringoracle.errors import BadInput, Unproved
+from ringoracle.operations.axes import Lengths
+from ringoracle.operations.fields import Choice, Grid, OverRing, Scalar
+from ringoracle.operations.operation import Abstained, Operation
+from ringoracle.operations.unit_family import family
+from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.identities import product, same_verdict, unimodular
+from ringoracle.proof.violation import Violation, Violations, brief
+from ringoracle.rings import FAMILIES, Element, Matrix, Order
+
+
+@dataclass(frozen=True)
+class SameShape(OverRing):
+    A: Annotated[Matrix, Grid("r", "c")]
+    B: Annotated[Matrix, Grid("r", "c")]
+
+
+@dataclass(frozen=True)
+class Associates:
+    associates: Annotated[bool | str, Choice((True, False, "undecided"))]
+    U: Annotated[Matrix | None, Grid("r", "r")] = None
+    modulus: Annotated[Element | None, Scalar(base=True)] = None
+
+
+def lengths(case: SameShape) -> Lengths:
+    if isinstance(case.ring, Order) and case.A.height != case.A.width:
+        raise BadInput("over an order, associates takes square matrices")
+    return {}
+
+
+def reference(case: SameShape, forms: Forms) -> Associates:
+    return Associates(_proof(case, forms)[0])
+
+
+def _proof(case: SameShape, forms: Forms) -> tuple[bool, str]:
+    """The truth, and why it is so."""
+    if forms.module(case.A) != forms.module(case.B):
+        return False, "their modules differ"
+    if not isinstance(case.ring, Order):
+        return True, "they have the same module"
+    solutions = forms.once(family, case.ring, case.A, case.B)
+    assert solutions is not None
+    if (verdict := solutions.decide()) is not None:
+        return verdict, f"{'a' if verdict else 'no'} solution of U·A = B has a unit determinant"
+
+    def check(answer: Associates) -> Violations:
+        if answer.U is None and answer.modulus is None:
+            raise Unproved("the answer has no witness")
+        return _witness_laws(case, answer, forms)
+
+    question = Question("associates", (case.A, case.B), ("U", "modulus"))
+    answer = forms.certified(question, check, "whether A and B are associates")
+    if answer.U is not None:
+        return True, "a unimodular U with U·A = B is known"
+    modulus = brief(case.ring.base, answer.modulus)
+    return False, f"where U·A = B, det s(U) is never a unit modulo {modulus}"
+
+
+def laws(case: SameShape, answer: Associates, forms: Forms) -> Violations:
+    yield from _witness_laws(case, answer, forms)
+    if answer.U is not None or answer.modulus is not None:
+        truth, why = answer.U is not None, "the answer's own witness shows it"
+    else:
+        truth, why = forms.once(_proof, case)
+    if answer.associates == "undecided":
+        raise Abstained(f"it says undecided, but {why}")
+    yes, no = f"A and B are associates: {why}", f"A and B are not associates: {why}"
+    yield from same_verdict(answer.associates is True, truth, yes=yes, no=no)
+
+
+def _witness_laws(case: SameShape, answer: Associates, forms: Forms) -> Violations:
+    yield from product("U·A", answer.U, case.A, "B", case.B)
+    yield from unimodular("U", answer.U)
+    if answer.modulus is not None and not forms.once(_obstructs, case, answer.modulus):
+        yield Violation("obstruction", "the modulus does not rule out a unimodular U")
+
+
+def _obstructs(case: SameShape, m: Element, forms: Forms) -> bool:
+    if not isinstance(case.ring, Order):
+        return False
+    solutions = forms.once(family, case.ring, case.A, case.B)
+    return solutions is None or solutions.is_obstructed_modulo(m)
+
+
+OPERATION = Operation(
+    "associates", FAMILIES, SameShape, Associates, laws, reference, ("U", "modulus"), lengths
+)

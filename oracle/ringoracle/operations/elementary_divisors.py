@@ -1,0 +1,84 @@
+"""The prime powers of the non-zero invariant factors. Judging them needs no factoring."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from ringoracle.errors import Unproved
+from ringoracle.operations.fields import Grid, Group, Many, Natural, OverDomain, Scalar
+from ringoracle.operations.operation import Operation
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.primality import Steps, is_prime, pocklington_steps, valuation
+from ringoracle.proof.violation import Violation, Violations, brief
+from ringoracle.rings import ZZ, Domain, Element, Matrix
+
+Powers = tuple[tuple[Element, int], ...]
+
+
+@dataclass(frozen=True)
+class ToFactor(OverDomain):
+    A: Annotated[Matrix, Grid("r", "c")]
+
+
+@dataclass(frozen=True)
+class ElementaryDivisors:
+    powers: Annotated[Powers, Many(Group((Scalar(), Natural())))]
+    primality: Annotated[Steps | None, Many(Group((Scalar(), Scalar(), Scalar())))] = None
+
+
+def _non_zero_factors(case: ToFactor, forms: Forms) -> list[Element]:
+    return [e for e in forms.factors(case.A) if e != case.ring.zero]
+
+
+def _exponents(ring: Domain, p: Element, factors: list[Element]) -> list[int]:
+    return [exponent for e in factors if (exponent := valuation(ring, p, e)[0])]
+
+
+def reference(case: ToFactor, forms: Forms) -> ElementaryDivisors:
+    ring, factors = case.ring, _non_zero_factors(case, forms)
+    primes = forms.primes(ring, factors[-1]) if factors else ()
+    return ElementaryDivisors(tuple((p, n) for p in primes for n in _exponents(ring, p, factors)))
+
+
+def laws(case: ToFactor, answer: ElementaryDivisors, forms: Forms) -> Violations:
+    ring, steps = case.ring, answer.primality or ()
+    if steps and ring != ZZ:
+        yield Violation("primality-step", "a primality certificate is for integers only")
+    yield from pocklington_steps(steps)
+    for p in dict(answer.powers):
+        if p == ring.zero or ring.is_unit(p):
+            yield Violation("not-prime", f"{brief(ring, p)} is not prime")
+        if ring.canonical(p) != p:
+            yield Violation("not-canonical", f"the prime {brief(ring, p)} is not canonical")
+    yield from _multiply_back(ring, answer.powers, _non_zero_factors(case, forms))
+    for p in dict(answer.powers):
+        if not _is_prime(ring, p, steps, forms):
+            yield Violation("not-prime", f"{brief(ring, p)} is not prime")
+
+
+def _multiply_back(ring: Domain, powers: Powers, factors: list[Element]) -> Violations:
+    rest = factors[-1] if factors else ring.one
+    for p in dict(powers):
+        got, expected = sorted(n for q, n in powers if q == p), _exponents(ring, p, factors)
+        if got != expected:
+            yield Violation("powers", f"{brief(ring, p)} has exponents {expected}, not {got}")
+        rest = valuation(ring, p, rest)[1]
+    if not ring.is_unit(rest):
+        yield Violation("powers", f"the primes of {brief(ring, rest)} are missing")
+
+
+def _is_prime(ring: Domain, p: Element, steps: Steps, forms: Forms) -> bool:
+    try:
+        return is_prime(ring, p, steps)
+    except Unproved:
+        return forms.is_prime(ring, p)
+
+
+OPERATION = Operation(
+    "elementary-divisors",
+    ("ZZ", "GF(p)[x]"),
+    ToFactor,
+    ElementaryDivisors,
+    laws,
+    reference,
+    ("primality",),
+)

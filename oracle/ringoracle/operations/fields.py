@@ -1,0 +1,156 @@
+"""What the fields of an input or an answer hold.
+
+Each field is annotated with one of these kinds. Reading, writing, schemas, shape checks and
+shrinking all follow from the annotations, so an operation describes its data once. An axis is a
+name for a length: two places with the same axis must agree, and None is free.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Annotated, Any, TypeAlias, get_type_hints
+
+from ringoracle.rings import Domain, Matrix, Order, PrincipalRing, Ring
+
+
+@dataclass(frozen=True)
+class Scalar:
+    """An element of the ring, or with `base` of an order's base ring."""
+
+    base: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A `Matrix`."""
+
+    rows: str | None
+    columns: str | None
+    base: bool = False
+
+
+@dataclass(frozen=True)
+class Many:
+    """A tuple of any number of items."""
+
+    item: Kind
+    axis: str | None = None
+
+
+@dataclass(frozen=True)
+class Group:
+    """A tuple of just these items."""
+
+    items: tuple[Kind, ...]
+
+
+@dataclass(frozen=True)
+class Record:
+    """A dataclass with annotated fields."""
+
+    type: type[Any]
+
+
+@dataclass(frozen=True)
+class Choice:
+    options: tuple[bool | str, ...]
+
+
+@dataclass(frozen=True)
+class Natural:
+    """An index, an exponent or the like: a JSON number."""
+
+
+@dataclass(frozen=True)
+class Count:
+    """A `Size`: an int, or "infinite"."""
+
+
+Kind: TypeAlias = Scalar | Grid | Many | Group | Record | Choice | Natural | Count
+
+FLAG = Choice((True, False))
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    kind: Kind
+    required: bool
+
+
+@cache
+def fields(record: Any) -> tuple[Field, ...]:
+    """The annotated fields of a dataclass, in order."""
+    hints = get_type_hints(record, include_extras=True)
+    return tuple(
+        Field(f.name, hints[f.name].__metadata__[0], f.default is dataclasses.MISSING)
+        for f in dataclasses.fields(record)
+        if type(hints[f.name]) is type(Annotated[int, 0])
+    )
+
+
+def given(record: Any) -> list[tuple[Field, Any]]:
+    """The fields of a record that are not left out, with their values."""
+    pairs = ((field, getattr(record, field.name)) for field in fields(record.__class__))
+    return [(field, value) for field, value in pairs if value is not None]
+
+
+def leaves(kind: Kind, value: Any) -> Iterator[tuple[Kind, Any]]:
+    """Every matrix, element and number within a value, with its kind."""
+    match kind:
+        case Many(item):
+            for part in value:
+                yield from leaves(item, part)
+        case Group(items):
+            for item, part in zip(items, value):
+                yield from leaves(item, part)
+        case Record():
+            for field, part in given(value):
+                yield from leaves(field.kind, part)
+        case _:
+            yield kind, value
+
+
+def map_leaves(kind: Kind, value: Any, change: Callable[[Kind, Any], Any]) -> Any:
+    """The value with `change` applied to each of its `leaves`."""
+    match kind:
+        case Many(item):
+            return tuple(map_leaves(item, part, change) for part in value)
+        case Group(items):
+            return tuple(map_leaves(item, part, change) for item, part in zip(items, value))
+        case Record():
+            changes = {f.name: map_leaves(f.kind, part, change) for f, part in given(value)}
+            return dataclasses.replace(value, **changes)
+    return change(kind, value)
+
+
+def matrices_in(record: Any) -> list[Matrix]:
+    return [x for kind, x in leaves(Record(type(record)), record) if isinstance(kind, Grid)]
+
+
+def ring_for(kind: Scalar | Grid, ring: Ring) -> Ring:
+    """The ring in which the elements of such a field live."""
+    return ring.base if kind.base and isinstance(ring, Order) else ring
+
+
+@dataclass(frozen=True)
+class OverRing:
+    ring: Ring
+
+
+@dataclass(frozen=True)
+class OverPrincipal(OverRing):
+    ring: PrincipalRing
+
+
+@dataclass(frozen=True)
+class OverDomain(OverPrincipal):
+    ring: Domain
+
+
+@dataclass(frozen=True)
+class OverOrder(OverRing):
+    ring: Order

@@ -1,0 +1,45 @@
+"""The Hermite form, which over ZZ/m is the Howell form."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from ringoracle.operations.axes import Lengths
+from ringoracle.operations.fields import Grid
+from ringoracle.operations.inputs import OneMatrix
+from ringoracle.operations.operation import Operation
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.identities import product, transform
+from ringoracle.proof.module_laws import normal_form
+from ringoracle.proof.shapes import hermite_shape
+from ringoracle.proof.violation import Violations
+from ringoracle.rings import PRINCIPAL, BooleanRing, Matrix
+
+
+@dataclass(frozen=True)
+class Hermite:
+    H: Annotated[Matrix, Grid("n", "c")]
+    U: Annotated[Matrix | None, Grid("n", "n")] = None
+    U_inverse: Annotated[Matrix | None, Grid("n", "n")] = None
+
+
+def lengths(case: OneMatrix) -> Lengths:
+    return {"n": case.ring.hermite_height(*case.A.shape)}
+
+
+def reference(case: OneMatrix, forms: Forms) -> Hermite:
+    return Hermite(forms.module(case.A).rows.padded(lengths(case)["n"]))
+
+
+def laws(case: OneMatrix, answer: Hermite, forms: Forms) -> Violations:
+    A, H = case.A, answer.H
+    yield from product("U·A", answer.U, A.padded(H.height), "H", H)
+    # Over a Boolean ring each atom has its own pivots.
+    flaws = iter(()) if isinstance(case.ring, BooleanRing) else hermite_shape(H)
+    yield from normal_form("H", H, A, flaws, lambda: forms.once(reference, case).H, forms)
+    implied = forms.module(A).is_free_of_rank(H.height)
+    yield from transform("U", answer.U, answer.U_inverse, implied=implied)
+
+
+OPERATION = Operation(
+    "hermite", PRINCIPAL, OneMatrix, Hermite, laws, reference, ("U", "U_inverse"), lengths
+)

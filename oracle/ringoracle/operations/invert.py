@@ -1,0 +1,54 @@
+"""Whether a square matrix is unimodular, and its inverse."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from ringoracle.operations.fields import FLAG, Grid, Group, Many, Natural, OverRing, Scalar
+from ringoracle.operations.operation import Operation
+from ringoracle.operations.systems import left_quotient
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.identities import product, same_matrix, same_verdict
+from ringoracle.proof.violation import Violation, Violations
+from ringoracle.rings import FAMILIES, Element, Matrix
+
+Steps = tuple[tuple[int, int, Element], ...]
+
+
+@dataclass(frozen=True)
+class Square(OverRing):
+    A: Annotated[Matrix, Grid("n", "n")]
+
+
+@dataclass(frozen=True)
+class Invert:
+    unimodular: Annotated[bool, FLAG]
+    inverse: Annotated[Matrix | None, Grid("n", "n")] = None
+    steps: Annotated[Steps | None, Many(Group((Natural(), Natural(), Scalar())))] = None
+
+
+def reference(case: Square, forms: Forms) -> Invert:
+    inverse = left_quotient(Matrix.identity(case.ring, case.A.height), case.A, forms)
+    return Invert(inverse is not None, inverse)
+
+
+def laws(case: Square, answer: Invert, forms: Forms) -> Violations:
+    identity = Matrix.identity(case.ring, case.A.height)
+    yield from product("inverse·A", answer.inverse, case.A, "I", identity)
+    if answer.steps is not None:
+        yield from _builds(answer.steps, identity, case.A)
+    yes, no = "A is unimodular", "A is not unimodular"
+    yield from same_verdict(
+        answer.unimodular, forms.once(reference, case).unimodular, yes=yes, no=no
+    )
+
+
+def _builds(steps: Steps, identity: Matrix, A: Matrix) -> Violations:
+    rows = list(identity.rows)
+    for number, (i, j, x) in enumerate(steps):
+        if i == j or max(i, j) >= len(rows):
+            yield Violation("steps", f"step {number} does not name two different rows of A")
+        rows[i] = A.ring.add_multiple(rows[i], x, rows[j])
+    yield from same_matrix("steps", "the result of the steps", A.with_rows(rows), "A", A)
+
+
+OPERATION = Operation("invert", FAMILIES, Square, Invert, laws, reference, ("steps",))

@@ -1,0 +1,38 @@
+"""The left kernel: all x with x·A = 0."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from ringoracle.operations.fields import Grid
+from ringoracle.operations.inputs import OneMatrix
+from ringoracle.operations.operation import Operation
+from ringoracle.operations.systems import graph
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.identities import same_matrix
+from ringoracle.proof.module import Module
+from ringoracle.proof.module_laws import generates
+from ringoracle.proof.violation import Violations
+from ringoracle.rings import PRINCIPAL, Matrix
+
+
+@dataclass(frozen=True)
+class Kernel:
+    K: Annotated[Matrix, Grid(None, "r")]
+
+
+def kernel(A: Matrix, forms: Forms) -> Module:
+    return graph(A, forms).tail(A.width)
+
+
+def reference(case: OneMatrix, forms: Forms) -> Kernel:
+    return Kernel(kernel(case.A, forms).rows)
+
+
+def laws(case: OneMatrix, answer: Kernel, forms: Forms) -> Violations:
+    KA = answer.K @ case.A
+    yield from same_matrix("not-in-kernel", "K·A", KA, "zero", Matrix.zero(case.ring, *KA.shape))
+    each, short = "in the kernel", "K generates only part of the kernel"
+    yield from generates("K", answer.K, kernel(case.A, forms), forms, each=each, short=short)
+
+
+OPERATION = Operation("kernel", PRINCIPAL, OneMatrix, Kernel, laws, reference)

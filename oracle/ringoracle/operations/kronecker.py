@@ -1,0 +1,33 @@
+"""A Kronecker product to the m-th Kronecker power: Aitken's multilinear and Burnside matrices."""
+
+import math
+from dataclasses import dataclass
+from functools import reduce
+from itertools import product
+from typing import Annotated
+
+from ringoracle.errors import BadInput
+from ringoracle.operations.aitken import Construction
+from ringoracle.operations.fields import Grid, Many, Natural, OverDomain
+from ringoracle.rings import Matrix
+
+
+@dataclass(frozen=True)
+class Tensor(OverDomain):
+    matrices: Annotated[tuple[Matrix, ...], Many(Grid(None, None))]
+    m: Annotated[int, Natural()] = 1
+
+    def __post_init__(self) -> None:
+        if not self.matrices:
+            raise BadInput("matrices is empty; kronecker needs at least one")
+
+
+def kronecker(case: Tensor) -> Matrix:
+    return reduce(Matrix.kronecker, case.matrices * case.m, Matrix.identity(case.ring, 1))
+
+
+OPERATION = Construction(
+    choose=lambda lists, m: product(*lists, repeat=m),
+    side=lambda lengths, m: math.prod(lengths) ** m,
+    build=kronecker,
+).operation("kronecker", Tensor)

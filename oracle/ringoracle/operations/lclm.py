@@ -1,0 +1,41 @@
+"""The least common left multiple: the intersection of two modules (Stewart, 1949)."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from ringoracle.operations.fields import Grid
+from ringoracle.operations.inputs import TwoMatrices
+from ringoracle.operations.operation import Operation
+from ringoracle.operations.systems import intersection
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.identities import product
+from ringoracle.proof.module_laws import generates
+from ringoracle.proof.violation import Violations
+from ringoracle.rings import PRINCIPAL, Matrix
+
+
+@dataclass(frozen=True)
+class Lclm:
+    M: Annotated[Matrix, Grid("n", "c")]
+    P: Annotated[Matrix | None, Grid("n", "r")] = None
+    Q: Annotated[Matrix | None, Grid("n", "s")] = None
+
+
+def reference(case: TwoMatrices, forms: Forms) -> Lclm:
+    return Lclm(intersection(case.A, case.B, forms).rows)
+
+
+def laws(case: TwoMatrices, answer: Lclm, forms: Forms) -> Violations:
+    yield from product("P·A", answer.P, case.A, "M", answer.M)
+    yield from product("Q·B", answer.Q, case.B, "M", answer.M)
+    yield from generates(
+        "M",
+        answer.M,
+        forms.once(intersection, case.A, case.B),
+        forms,
+        each="a left multiple of both A and B",
+        short="M is a common left multiple, but not least",
+    )
+
+
+OPERATION = Operation("lclm", PRINCIPAL, TwoMatrices, Lclm, laws, reference, ("P", "Q"))

@@ -1,0 +1,84 @@
+"""What an operation is, and how one answer to it is judged."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from ringoracle.errors import BadInput, Unproved
+from ringoracle.operations.axes import Lengths, fit
+from ringoracle.operations.fields import OverRing
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.violation import Violation, Violations
+from ringoracle.rings import ZZ, Order, Ring
+
+Input = TypeVar("Input", bound=OverRing)
+Answer = TypeVar("Answer")
+
+
+class Abstained(Exception):
+    """The answer is "undecided", although the oracle holds a proof."""
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Generic[Input, Answer]):
+    """`laws` yields what is wrong with an answer of the right shapes, and nothing only if it is
+    right. Just the first violation is read, so each law may rely on those before it. `reference`
+    is the certified answer, without witnesses. `lengths` refuses an input that the operation does
+    not take, and gives the axes of the answer that the input does not name."""
+
+    name: str
+    families: tuple[str, ...]
+    input_type: type[Input]
+    answer_type: type[Answer]
+    laws: Callable[[Input, Answer, Forms], Violations]
+    reference: Callable[[Input, Forms], Answer]
+    witnesses: tuple[str, ...] = ()
+    lengths: Callable[[Input], Lengths] = lambda case: {}
+
+    def require_ring(self, ring: Ring) -> None:
+        if ring.family not in self.families:
+            rings = ", ".join(self.families)
+            raise BadInput(f"{self.name} is not defined over {ring}; it takes {rings}")
+
+    def validated(self, case: Input) -> Input:
+        """The input, ready to be judged; or `BadInput`."""
+        self.require_ring(case.ring)
+        case, _ = fit(case, _ring_lengths(case.ring))
+        self.lengths(case)
+        return case
+
+    def axes(self, case: Input) -> Lengths:
+        """The length of every axis that the input settles."""
+        return fit(case, _ring_lengths(case.ring))[1] | self.lengths(case)
+
+    def certified(self, case: Input, forms: Forms) -> Answer:
+        """The reference answer; or `Unproved`."""
+        _prove_ring(case.ring, forms)
+        return forms.once(self.reference, case)
+
+    def judge(self, case: Input, answer: Answer, forms: Forms) -> Violation | None:
+        """What is wrong with the answer, or None once it is proved right; or `Unproved`."""
+        try:
+            answer, _ = fit(answer, self.axes(case))
+        except BadInput as error:
+            return Violation("shape", str(error))
+        _prove_ring(case.ring, forms)
+        return next(self.laws(case, answer, forms), None)
+
+
+AnyOperation = Operation[Any, Any]
+
+# A proof of primality holds for good, and is too dear to repeat for every case.
+_proved_primes: set[int] = set()
+
+
+def _prove_ring(ring: Ring, forms: Forms) -> None:
+    p = ring.assumed_prime
+    if p is not None and p not in _proved_primes:
+        if not forms.is_prime(ZZ, p):
+            raise Unproved(f"{ring} is not what it claims: its modulus is not prime")
+        _proved_primes.add(p)
+
+
+def _ring_lengths(ring: Ring) -> Lengths:
+    return {"k": ring.rank} if isinstance(ring, Order) else {}

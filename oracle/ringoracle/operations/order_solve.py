@@ -1,0 +1,125 @@
+"""Systems Σ α·χᵢ·β ≡ κ over an order, each equation modulo its own ideal (Butson, 1955)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Annotated
+
+from ringoracle import limits
+from ringoracle.errors import BadInput
+from ringoracle.operations.axes import Lengths
+from ringoracle.operations.fields import (
+    FLAG,
+    Count,
+    Grid,
+    Many,
+    Natural,
+    OverOrder,
+    Record,
+    Scalar,
+)
+from ringoracle.operations.ideal import SIDE, multiples
+from ringoracle.operations.operation import Operation
+from ringoracle.operations.systems import Solutions, intersection, solution_laws, solutions
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.module import Module
+from ringoracle.proof.violation import Violation, Violations, brief
+from ringoracle.rings import Element, Matrix, Order, Size, Vector
+
+
+@dataclass(frozen=True)
+class Term:
+    left: Annotated[Element, Scalar()]
+    unknown: Annotated[int, Natural()]
+    right: Annotated[Element, Scalar()]
+
+
+@dataclass(frozen=True)
+class Modulus:
+    side: Annotated[str, SIDE]
+    generators: Annotated[Vector, Many(Scalar())]
+
+
+@dataclass(frozen=True)
+class Equation:
+    terms: Annotated[tuple[Term, ...], Many(Record(Term))]
+    value: Annotated[Element, Scalar()]
+    modulus: Annotated[Modulus | None, Record(Modulus)] = None
+
+    def left_side(self, order: Order, x: Vector) -> Element:
+        return order.sum(order.product([t.left, x[t.unknown], t.right]) for t in self.terms)
+
+    def ideal(self, order: Order, forms: Forms) -> Module:
+        modulus = self.modulus or Modulus("left", ())
+        return forms.module(multiples(order, modulus.generators, modulus.side))
+
+
+@dataclass(frozen=True)
+class OrderSystem(OverOrder):
+    unknowns: Annotated[int, Natural()]
+    equations: Annotated[tuple[Equation, ...], Many(Record(Equation))]
+
+
+@dataclass(frozen=True)
+class OrderSolve:
+    solvable: Annotated[bool, FLAG]
+    lattice: Annotated[Matrix | None, Grid(None, "nk", base=True)] = None
+    count: Annotated[Size | None, Count()] = None
+    solution: Annotated[Vector | None, Many(Scalar(), "n")] = None
+
+
+def lengths(case: OrderSystem) -> Lengths:
+    n, k = case.unknowns, case.ring.rank
+    limits.at_most(limits.SIDE, k * max(n, len(case.equations)), "coordinates in the system")
+    for i, equation in enumerate(case.equations):
+        for term in equation.terms:
+            if term.unknown >= n:
+                raise BadInput(f"equation {i} uses unknown {term.unknown}, of {n} counted from 0")
+    return {"n": n, "nk": n * k}
+
+
+def _solved(case: OrderSystem, forms: Forms) -> Solutions:
+    order, n, k = case.ring, case.unknowns, case.ring.rank
+    basis = (
+        (*[order.zero] * i, e, *[order.zero] * (n - i - 1))
+        for i in range(n)
+        for e in order.epsilons
+    )
+    images = (sum((eq.left_side(order, x) for eq in case.equations), ()) for x in basis)
+    A = Matrix.of(order.base, images, k * len(case.equations))
+    b = sum((equation.value for equation in case.equations), ())
+    ideals = [equation.ideal(order, forms).basis for equation in case.equations]
+    non_zero = [I for I in ideals if I.height] or [Matrix.zero(order.base, 0, k)]
+    J = reduce(lambda I, J: intersection(I, J, forms).basis, non_zero)
+    return solutions(A, b, _block_diagonal(order, ideals), _block_diagonal(order, [J] * n), forms)
+
+
+def _block_diagonal(order: Order, blocks: Sequence[Matrix]) -> Matrix:
+    zero, n = order.zero, len(blocks)
+    rows = (zero * i + v + zero * (n - i - 1) for i, M in enumerate(blocks) for v in M.rows)
+    return Matrix.of(order.base, rows, n * order.rank)
+
+
+def reference(case: OrderSystem, forms: Forms) -> OrderSolve:
+    truth = forms.once(_solved, case)
+    return OrderSolve(truth.solvable, truth.lattice.rows, truth.count)
+
+
+def laws(case: OrderSystem, answer: OrderSolve, forms: Forms) -> Violations:
+    if answer.solution is not None:
+        yield from _satisfies(case, answer.solution, forms)
+    yield from solution_laws(answer, forms.once(_solved, case), forms)
+
+
+def _satisfies(case: OrderSystem, x: Vector, forms: Forms) -> Violations:
+    order = case.ring
+    for i, equation in enumerate(case.equations):
+        value = equation.left_side(order, x)
+        if order.sub(value, equation.value) not in equation.ideal(order, forms):
+            gives = f"{brief(order, value)}, which is not congruent to its value"
+            yield Violation("not-a-solution", f"in equation {i} the solution gives {gives}")
+
+
+OPERATION = Operation(
+    "order-solve", ("order",), OrderSystem, OrderSolve, laws, reference, ("solution",), lengths
+)

@@ -1,0 +1,61 @@
+"""The regular representations of an element of an order, and the reduced one of a matrix."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from ringoracle import limits
+from ringoracle.operations.axes import Lengths
+from ringoracle.operations.fields import FLAG, Grid, OverOrder
+from ringoracle.operations.operation import Operation
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.identities import same_matrix, same_verdict
+from ringoracle.proof.violation import Violation, Violations
+from ringoracle.rings import Matrix
+
+
+@dataclass(frozen=True)
+class OrderMatrix(OverOrder):
+    A: Annotated[Matrix, Grid("r", "c")]
+
+
+@dataclass(frozen=True)
+class Represent:
+    reduced: Annotated[Matrix, Grid("kr", "kc", base=True)]
+    R: Annotated[Matrix | None, Grid("k", "k", base=True)] = None
+    S: Annotated[Matrix | None, Grid("k", "k", base=True)] = None
+    zero_divisor: Annotated[bool | None, FLAG] = None
+
+
+def lengths(case: OrderMatrix) -> Lengths:
+    limits.at_most(limits.SIDE, case.ring.rank * max(case.A.shape), "rows or columns of s(A)")
+    return {"kr": case.ring.rank * case.A.height, "kc": case.ring.rank * case.A.width}
+
+
+def reference(case: OrderMatrix, forms: Forms) -> Represent:
+    order, A = case.ring, case.A
+    reduced = order.reduced(A)
+    if A.height != A.width:
+        return Represent(reduced)
+    R, S = (order.R(A.rows[0][0]), order.S(A.rows[0][0])) if A.height == 1 else (None, None)
+    return Represent(reduced, R, S, order.base.determinant(reduced) == order.base.zero)
+
+
+def laws(case: OrderMatrix, answer: Represent, forms: Forms) -> Violations:
+    truth = forms.once(reference, case)
+    for name in ("reduced", "R", "S", "zero_divisor"):
+        got, expected = getattr(answer, name), getattr(truth, name)
+        if got is not None and expected is None:
+            yield Violation("shape", f"{name} is not defined for a matrix of this shape")
+        elif isinstance(got, Matrix):
+            yield from same_matrix("matrix", name, got, "the definition", expected)
+        elif got is not None:
+            yes, no = (
+                "A is a zero divisor: det s(A) is 0",
+                "A is no zero divisor: det s(A) is not 0",
+            )
+            yield from same_verdict(got, expected, yes=yes, no=no)
+
+
+OPERATION = Operation(
+    "represent", ("order",), OrderMatrix, Represent, laws, reference, lengths=lengths
+)

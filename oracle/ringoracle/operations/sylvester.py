@@ -1,0 +1,65 @@
+"""The matrix equation Σ Aᵢ·X·Bᵢ = C, as a system in the entries of X."""
+
+from dataclasses import dataclass
+from functools import reduce
+from operator import add
+from typing import Annotated
+
+from ringoracle import limits
+from ringoracle.errors import BadInput
+from ringoracle.operations.axes import Lengths
+from ringoracle.operations.fields import FLAG, Count, Grid, Group, Many, OverDomain
+from ringoracle.operations.operation import Operation
+from ringoracle.operations.solve import System, solved
+from ringoracle.operations.systems import Solutions, solution_laws
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.identities import same_matrix
+from ringoracle.proof.violation import Violations
+from ringoracle.rings import PIDS, Matrix, Size
+
+
+@dataclass(frozen=True)
+class MatrixEquation(OverDomain):
+    terms: Annotated[
+        tuple[tuple[Matrix, Matrix], ...], Many(Group((Grid("p", "r"), Grid("c", "q"))))
+    ]
+    C: Annotated[Matrix, Grid("p", "q")]
+
+
+@dataclass(frozen=True)
+class Sylvester:
+    solvable: Annotated[bool, FLAG]
+    lattice: Annotated[Matrix | None, Grid(None, "rc")] = None
+    count: Annotated[Size | None, Count()] = None
+    solution: Annotated[Matrix | None, Grid("r", "c")] = None
+
+
+def lengths(case: MatrixEquation) -> Lengths:
+    if not case.terms:
+        raise BadInput("terms is empty, so the shape of X is unknown")
+    A, B = case.terms[0]
+    limits.at_most(limits.SIDE, max(A.width * B.height, A.height * B.width), "entries of X or C")
+    return {"rc": A.width * B.height}
+
+
+def _solved(case: MatrixEquation, forms: Forms) -> Solutions:
+    """Flattened by rows, A·X·B is X times Aᵀ ⊗ B."""
+    coefficients = reduce(add, (A.T.kronecker(B) for A, B in case.terms))
+    return solved(System(case.ring, coefficients, case.C.flattened()), forms)
+
+
+def reference(case: MatrixEquation, forms: Forms) -> Sylvester:
+    truth = forms.once(_solved, case)
+    return Sylvester(truth.solvable, truth.lattice.rows, truth.count)
+
+
+def laws(case: MatrixEquation, answer: Sylvester, forms: Forms) -> Violations:
+    if (X := answer.solution) is not None:
+        total = reduce(add, (A @ X @ B for A, B in case.terms))
+        yield from same_matrix("not-a-solution", "Σ Aᵢ·X·Bᵢ", total, "C", case.C)
+    yield from solution_laws(answer, forms.once(_solved, case), forms)
+
+
+OPERATION = Operation(
+    "sylvester", PIDS, MatrixEquation, Sylvester, laws, reference, ("solution",), lengths
+)

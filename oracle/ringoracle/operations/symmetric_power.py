@@ -1,0 +1,35 @@
+"""The m-th symmetric power, Aitken's Schläflian: A acting on the forms of degree m."""
+
+from collections.abc import Iterable
+from itertools import combinations_with_replacement as multisets
+from math import comb
+
+from ringoracle.operations.aitken import Construction, Power
+from ringoracle.rings import Element, Matrix, Ring, Vector
+
+Monomial = tuple[int, ...]
+
+
+def symmetric_power(case: Power) -> Matrix:
+    ring, A, m = case.ring, case.A, case.m
+    monomials = list(multisets(range(A.width), m))
+    products = (_expanded(ring, rows) for rows in multisets(A.rows, m))
+    return Matrix.of(ring, ([form[t] for t in monomials] for form in products), len(monomials))
+
+
+def _expanded(ring: Ring, linear_forms: Iterable[Vector]) -> dict[Monomial, Element]:
+    form: dict[Monomial, Element] = {(): ring.one}
+    for coefficients in linear_forms:
+        previous, form = form, {}
+        for monomial, c in previous.items():
+            for j, a in enumerate(coefficients):
+                longer = tuple(sorted((*monomial, j)))
+                form[longer] = ring.add(form.get(longer, ring.zero), ring.mul(c, a))
+    return form
+
+
+OPERATION = Construction(
+    choose=lambda lists, m: multisets(lists[0], m),
+    side=lambda lengths, m: comb(lengths[0] + m - 1, m) if m else 1,
+    build=symmetric_power,
+).operation("symmetric-power", Power)

@@ -1,0 +1,86 @@
+"""Linear systems, reduced to one Hermite form. Every kind of solving comes through here."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.identities import same_verdict
+from ringoracle.proof.module import Module
+from ringoracle.proof.module_laws import generates
+from ringoracle.proof.violation import Violation, Violations, brief_size
+from ringoracle.rings import Matrix, Order, Size, Vector
+
+
+def graph(A: Matrix, forms: Forms, relations: Matrix | None = None) -> Module:
+    """All (x·A + y, x), with y in the module of `relations`."""
+    rows = A.beside(Matrix.identity(A.ring, A.height))
+    if relations is not None:
+        rows = rows.above(relations.beside(Matrix.zero(A.ring, relations.height, A.height)))
+    return forms.module(rows)
+
+
+def preimage(pairs: Module, b: Vector) -> Vector | None:
+    """The reduced x with (b, x) in a `graph`, if there is one."""
+    ring = pairs.basis.ring
+    rest = pairs.residue((*map(ring.neg, b), *[ring.zero] * (pairs.basis.width - len(b))))
+    return rest[len(b) :] if all(x == ring.zero for x in rest[: len(b)]) else None
+
+
+def left_quotient(B: Matrix, A: Matrix, forms: Forms) -> Matrix | None:
+    """An X with X·A = B, if there is one."""
+    ring = A.ring
+    if isinstance(ring, Order):
+        flat = Matrix.of(ring.base, map(ring.flatten, B.rows), ring.rank * B.width)
+        X = left_quotient(flat, ring.reduced(A), forms)
+        return None if X is None else Matrix.of(ring, map(ring.unflatten, X.rows), A.height)
+    pairs = graph(A, forms)
+    rows = [x for b in B.rows if (x := preimage(pairs, b)) is not None]
+    return Matrix.of(ring, rows, A.height) if len(rows) == B.height else None
+
+
+def intersection(A: Matrix, B: Matrix, forms: Forms) -> Module:
+    """x·A + y·B is zero just when x·A is in both modules."""
+    blocks = A.beside(A).above(B.beside(Matrix.zero(B.ring, *B.shape)))
+    return forms.module(blocks).tail(A.width)
+
+
+@dataclass(frozen=True)
+class Solutions:
+    solvable: bool
+    lattice: Module
+    count: Size
+
+
+def solutions(A: Matrix, b: Vector, relations: Matrix, period: Matrix, forms: Forms) -> Solutions:
+    """Of x·A ≡ b modulo the rows of `relations`, counted modulo the rows of `period`."""
+    pairs = graph(A, forms, relations)
+    lattice = pairs.tail(A.width)
+    if preimage(pairs, b) is None:
+        return Solutions(False, lattice, 0)
+    if not period.height:
+        return Solutions(True, lattice, Module(period).index_in(lattice))
+    # L/(L ∩ P) is (L + P)/P.
+    count = forms.module(period).index_in(forms.module(lattice.basis.above(period)))
+    return Solutions(True, lattice, count)
+
+
+class Claims(Protocol):
+    @property
+    def solvable(self) -> bool: ...
+    @property
+    def lattice(self) -> Matrix | None: ...
+    @property
+    def count(self) -> Size | None: ...
+
+
+def solution_laws(answer: Claims, truth: Solutions, forms: Forms) -> Violations:
+    yes, no = "the system has a solution", "the system has no solution"
+    yield from same_verdict(answer.solvable, truth.solvable, yes=yes, no=no)
+    if answer.lattice is not None:
+        each, short = "a solution of the homogeneous system", "the lattice misses solutions"
+        yield from generates(
+            "the lattice", answer.lattice, truth.lattice, forms, each=each, short=short
+        )
+    if answer.count is not None and answer.count != truth.count:
+        counts = f"{brief_size(truth.count)}, not {brief_size(answer.count)}"
+        yield Violation("count", f"the number of incongruent solutions is {counts}")

@@ -1,0 +1,1 @@
+"""Certificate checking: products, shapes and membership. Nothing here finds a normal form."""

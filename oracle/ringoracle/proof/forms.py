@@ -1,0 +1,139 @@
+"""Certified forms: ask untrusted provers, and believe only what checks."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import Any, TypeAlias, TypeVar
+
+from ringoracle.errors import Unproved
+from ringoracle.proof.certificates import hermite_certificate, smith_certificate
+from ringoracle.proof.module import Module, ring_of
+from ringoracle.proof.primality import is_prime, valuation
+from ringoracle.proof.shapes import hermite_shape
+from ringoracle.proof.violation import Violation, Violations, brief
+from ringoracle.rings import ZZ, Domain, Element, Matrix, Order, Vector
+from ringoracle.rings.primes import DECIDED_BELOW, is_shown_not_prime
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Question:
+    """A case for a prover, and the witnesses that would make its answer a certificate."""
+
+    operation: str
+    matrices: tuple[Matrix, ...]
+    want: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """One prover's answer, already of the right shapes. `report` is told what was wrong with it,
+    or None if it was accepted."""
+
+    answer: Any
+    report: Callable[[Violation | None], None]
+
+
+Provers: TypeAlias = Callable[[Question], Iterable[Offer]]
+
+
+class Forms:
+    """All that has been proved for one case. Each method raises `Unproved` rather than guess."""
+
+    def __init__(self, provers: Provers) -> None:
+        self._provers = provers
+        self._proved: dict[Hashable, Any] = {}
+
+    def once(self, compute: Callable[..., Result], *arguments: Hashable) -> Result:
+        """`compute(*arguments, self)`, found once however many answers are judged."""
+        key = (compute, arguments)
+        if (known := self._proved.get(key)) is None:
+            try:
+                known = (compute(*arguments, self),)
+            except Unproved as error:
+                known = error
+            self._proved[key] = known
+        if isinstance(known, Unproved):
+            raise known
+        result: Result = known[0]
+        return result
+
+    def module(self, A: Matrix) -> Module:
+        """The module of A's rows. Over an order, that of s(A), over the base."""
+        return self.once(_module, A)
+
+    def factors(self, A: Matrix) -> Vector:
+        """A's invariant factors."""
+        return ring_of(A).invariant_factors(A, lambda M: self.once(_smith, M))
+
+    def primes(self, ring: Domain, n: Element) -> tuple[Element, ...]:
+        """The canonical primes that divide a non-zero n."""
+        return () if ring.is_unit(n) else self.once(_primes, ring, n)
+
+    def is_prime(self, ring: Domain, p: Element) -> bool:
+        if ring == ZZ and p >= DECIDED_BELOW and not is_shown_not_prime(p):
+            return self.primes(ring, p) == (p,)
+        return is_prime(ring, p, ())
+
+    def certified(self, question: Question, check: Callable[[Any], Violations], what: str) -> Any:
+        """The first answer in which `check` finds nothing wrong and nothing missing."""
+        for offer in self._provers(question):
+            try:
+                violation = next(check(offer.answer), None)
+            except Unproved:
+                continue
+            offer.report(violation)
+            if violation is None:
+                return offer.answer
+        raise Unproved(f"no prover delivered a certificate of {what}")
+
+
+def _module(A: Matrix, forms: Forms) -> Module:
+    if isinstance(A.ring, Order):
+        A = A.ring.reduced(A)
+    return Module(ring_of(A).basis(A, lambda M: forms.once(_hermite, M.without_zero_rows())))
+
+
+def _hermite(A: Matrix, forms: Forms) -> Matrix:
+    if next(hermite_shape(A), None) is None:
+        return A
+    question = Question("hermite", (A,), ("U",))
+    answer = forms.certified(
+        question, lambda a: hermite_certificate(A, a.H, _given(a.U)), "a Hermite form"
+    )
+    H: Matrix = answer.H
+    return H.without_zero_rows()
+
+
+def _smith(A: Matrix, forms: Forms) -> Vector:
+    def check(answer: Any) -> Violations:
+        return smith_certificate(A, answer.diagonal, _given(answer.U), _given(answer.V))
+
+    if not min(A.shape):
+        return ()
+    question = Question("smith", (A,), ("U", "V"))
+    factors: Vector = forms.certified(question, check, "a Smith form").diagonal
+    return factors
+
+
+def _primes(ring: Domain, n: Element, forms: Forms) -> tuple[Element, ...]:
+    def check(answer: Any) -> Violations:
+        rest = n
+        for p in dict(answer.powers):
+            if ring.canonical(p) != p or not is_prime(ring, p, answer.primality or ()):
+                yield Violation("not-prime", f"{brief(ring, p)} is not a canonical prime")
+            exponent, rest = valuation(ring, p, rest)
+            if not exponent:
+                yield Violation("powers", f"{brief(ring, p)} does not divide {brief(ring, n)}")
+        if not ring.is_unit(rest):
+            yield Violation("powers", f"the primes of {brief(ring, rest)} are missing")
+
+    question = Question("elementary-divisors", (Matrix(ring, ((n,),), 1),), ("primality",))
+    answer = forms.certified(question, check, f"the prime factors of {brief(ring, n)}")
+    return tuple(sorted(dict(answer.powers), key=lambda p: (ring.magnitude(p), p)))
+
+
+def _given(witness: Matrix | None) -> Matrix:
+    if witness is None:
+        raise Unproved("the transform is missing")
+    return witness

@@ -1,0 +1,71 @@
+"""A module of row vectors, held by its Howell basis, where membership is back-substitution."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ringoracle.rings import Domain, Element, Matrix, PrincipalRing, Size, Vector
+
+
+def ring_of(A: Matrix) -> PrincipalRing:
+    assert isinstance(A.ring, PrincipalRing)
+    return A.ring
+
+
+@dataclass(frozen=True)
+class Module:
+    """Two modules are equal exactly when their bases are (see `PrincipalRing.basis`)."""
+
+    basis: Matrix
+
+    @cached_property
+    def _supports(self) -> list[list[tuple[int, Element]]]:
+        zero = self.basis.ring.zero
+        return [[(j, x) for j, x in enumerate(row) if x != zero] for row in self.basis.rows]
+
+    @property
+    def pivots(self) -> dict[int, Element]:
+        return dict(support[0] for support in self._supports)
+
+    @property
+    def rows(self) -> Matrix:
+        """The non-zero rows of the Hermite form."""
+        return ring_of(self.basis).hermite_rows(self.basis)
+
+    def residue(self, vector: Vector) -> Vector:
+        """The one reduced vector that is congruent to `vector` modulo this module."""
+        ring, rest = ring_of(self.basis), list(vector)
+        zero, add, mul = ring.zero, ring.add, ring.mul
+        for support in self._supports:
+            column, pivot = support[0]
+            if rest[column] != zero:
+                q = ring.neg(ring.quotient(rest[column], pivot))
+                for j, x in support:
+                    rest[j] = add(rest[j], mul(q, x))
+        return tuple(rest)
+
+    def __contains__(self, vector: Vector) -> bool:
+        return self.basis.pivot(self.residue(vector)) is None
+
+    def first_outside(self, A: Matrix) -> int | None:
+        """The index of the first row of A that is not in this module."""
+        return next((i for i, row in enumerate(A.rows) if row not in self), None)
+
+    def tail(self, start: int) -> Module:
+        """The vectors that begin with `start` zeros, without those zeros."""
+        rows = (row for row, s in zip(self.basis.rows, self._supports) if s[0][0] >= start)
+        return Module(self.basis.with_rows(rows).columns(start))
+
+    def index_in(self, whole: Module) -> Size:
+        """The number of cosets of this module in one that contains it."""
+        ring, own = ring_of(self.basis), self.pivots
+        steps = [ring.index(x, own.get(j, ring.zero)) for j, x in whole.pivots.items()]
+        finite = [step for step in steps if step != "infinite"]
+        return math.prod(finite) if len(finite) == len(steps) else "infinite"
+
+    def is_free_of_rank(self, n: int) -> bool:
+        """Over a domain, any n generators are then a basis, and a matrix that takes one basis to
+        another is unimodular."""
+        return isinstance(self.basis.ring, Domain) and self.basis.height == n
