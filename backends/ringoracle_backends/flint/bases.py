@@ -17,9 +17,12 @@ MAX_UNITS = 256  # a line is solved once for each unit of the base
 
 
 class OverIntegers:
-    solvable_rank = 1
+    """The units are ±1, and a smaller absolute value is closer to one."""
+
+    solvable_rank = 1  # `roots` settles a coset of at most this rank
 
     def cost(self, side: int) -> int:
+        """Of one determinant, in units of a small one."""
         return 1 + side * side // 30
 
     def size(self, x: fmpz) -> fmpz:
@@ -42,6 +45,7 @@ class OverIntegers:
         return fmpz(random.randint(-bound, bound))
 
     def guesses(self, value: fmpz, slope: fmpz) -> Row:
+        """Steps back along a line that may bring the determinant nearer to zero."""
         t = value // slope
         return sorted({fmpz(-1), t, t + 1} - {ZZ.zero, ZZ.one})
 
@@ -81,6 +85,8 @@ class OverIntegers:
 
 
 class OverPolynomials:
+    """The units are the non-zero constants, and a lower degree is closer to one."""
+
     def __init__(self, ring: Polynomials) -> None:
         self.ring, self.p = ring, int(ring.field.size or 0)
         self.solvable_rank = int(self.p <= MAX_UNITS)

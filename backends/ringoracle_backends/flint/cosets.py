@@ -5,20 +5,19 @@ machine.
 """
 
 from collections.abc import Iterator
+from itertools import count
 from math import isqrt, prod
 from random import Random
 
-from .arithmetic import ring_of
+from .arithmetic import basis, ring_of
 from .bases import tools_for
 from .matrices import Element, Matrix, Row, minus_multiple, reshaped
 from .smith import smith
 
-QUICK_SEARCH = 300
-LONG_SEARCH = 20_000
-OBSTRUCTION_SEARCH = 8_000
-
 
 class Coset:
+    """The centre plus any combination of the directions, both kept as short as can be."""
+
     def __init__(self, origin: Row, lattice: Matrix) -> None:
         self.ring, self.side = ring_of(lattice), isqrt(lattice.width)
         self.base = tools_for(self.ring)
@@ -30,24 +29,28 @@ class Coset:
         self.spent += self.base.cost(self.side)
         return self.ring.determinant(reshaped(self.ring, point, self.side, self.side))
 
-    def search(self, quickly: bool) -> Row | None:
-        """Descend towards a unit determinant from seeded starts, further and further out."""
-        random, steps = Random(0), self.directions.rows
-        limit = self.spent + (QUICK_SEARCH if quickly else LONG_SEARCH)
-        if len(steps) == 1 and self.is_solvable():
-            return next(self.base.roots(self.centre, steps[0]), None)
-        point, attempt = self.centre, 0
-        while self.spent < limit:
-            point, value = self._descend(point, limit)
+    def search(self, budget: int) -> Row | None:
+        """A point of unit determinant, by descent from one start after another."""
+        if self.directions.height == 1 and self.is_solvable():
+            return next(self.base.roots(self.centre, self.directions.rows[0]), None)
+        limit = self.spent + budget
+        for start in self._starts():
+            point, value = self._descend(start, limit)
             if self.base.is_unit(value):
                 return point
-            if not steps:
+            if self.spent >= limit:
                 break
-            attempt += 1
+        return None
+
+    def _starts(self) -> Iterator[Row]:
+        """The centre, then seeded points further and further from it."""
+        yield self.centre
+        random, steps = Random(0), self.directions.rows
+        for attempt in count(1) if steps else ():
             point = self.centre
             for step in steps if attempt % 2 else random.sample(steps, min(len(steps), 3)):
                 point = minus_multiple(point, self.base.small(random, attempt), step)
-        return None
+            yield point
 
     def _descend(self, point: Row, limit: int) -> tuple[Row, Element]:
         value, size = self.determinant(point), self.base.size
@@ -75,18 +78,18 @@ class Coset:
         """Whether the coset is a point or a line, so that a failed search is a proof."""
         return self.directions.height <= self.base.solvable_rank
 
-    def obstruction(self) -> Element | None:
+    def obstruction(self, budget: int) -> Element | None:
         """A modulus under which no determinant is congruent to a unit."""
-        ring, limit = self.ring, self.spent + OBSTRUCTION_SEARCH
-        found = smith(self.directions)
+        ring, limit = self.ring, self.spent + budget
+        found = smith(basis(self.directions.T).T)  # the same U and factors, without a huge V
         factors, steps = found["factors"], (found["U"] @ self.directions).rows
         for q in self.base.moduli(factors or [self.determinant(self.centre)]):
             periods = [ring.quotient(q, ring.gcd(q, s)) for s in factors]
-            count = prod(self.base.count(period) for period in periods)
-            if self.spent + count * self.base.cost(self.side) > limit:
+            points = prod(self.base.count(period) for period in periods)
+            if self.spent + points * self.base.cost(self.side) > limit:
                 continue
-            points = self._points([x % q for x in self.centre], steps, periods, q)
-            if not any(self.base.is_unit_modulo(self.determinant(point), q) for point in points):
+            residues = self._points([x % q for x in self.centre], steps, periods, q)
+            if not any(self.base.is_unit_modulo(self.determinant(point), q) for point in residues):
                 return q
         return None
 

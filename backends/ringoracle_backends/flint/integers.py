@@ -28,7 +28,7 @@ class Integers(NativeRing):
 
     def shortened(self, A: Matrix) -> Matrix:
         """LLL rounds only to choose its steps, which are exact and unimodular."""
-        return self.unpack(self.pack(A).lll(delta=0.75)) if A.height > 1 else A
+        return self.unpack(self.pack(A).lll(False, 0.75)) if A.height > 1 else A
 
     def quotient(self, a: fmpz, m: fmpz) -> fmpz:
         return a // m

@@ -12,6 +12,11 @@ from .matrices import Answer, Matrix, Row, reshaped, row_matrix
 from .modules import Combinations
 from .orders import Order
 
+# Budgets, in small determinants.
+QUICK_SEARCH = 300
+OBSTRUCTION_SEARCH = 8_000
+LONG_SEARCH = 20_000
+
 
 def associates(ring: Order, A: Matrix, B: Matrix) -> Answer:
     of_A, of_B = Combinations(ring.reduced(A)), Combinations(ring.reduced(B))
@@ -22,13 +27,13 @@ def associates(ring: Order, A: Matrix, B: Matrix) -> Answer:
         return {"associates": True, "U": ring.folded(X)}
     solutions = _Solutions(ring, X, of_A.kernel, of_B.kernel)
     coset = Coset(solutions.origin, solutions.changes.image)
-    unit = coset.search(quickly=True)
+    unit = coset.search(QUICK_SEARCH)
     if unit is None:
-        if (modulus := coset.obstruction()) is not None:
+        if (modulus := coset.obstruction(OBSTRUCTION_SEARCH)) is not None:
             return {"associates": False, "modulus": modulus}
         if coset.is_solvable():
             return {"associates": False}
-        unit = coset.search(quickly=False)
+        unit = coset.search(LONG_SEARCH)
     if unit is None:
         return {"associates": "undecided"}
     return {"associates": True, "U": solutions.restricting_to(unit)}
