@@ -13,14 +13,14 @@ SIEVE_BITS = 150  # the longest composite that is factored outright
 PROOF_BITS = 700  # the longest prime that is proved
 CURVE_BITS = 4000  # the longest number in which small primes are sought by elliptic curves
 CURVE_WORK = 9000  # the lengths of all such numbers together
-POLYNOMIAL_WORK = 10**8  # degree² × bits of p
+POLYNOMIAL_WORK = 40_000  # degree × bits of p, counting at least 16 bits
 
 
 def prime_divisors(ring: PrincipalRing, coprime: Row) -> Row:
     """The canonical primes that divide some pairwise coprime elements."""
     if isinstance(ring, Polynomials) and ring.field.size:
-        work = sum(f.degree() ** 2 for f in coprime) * max(16, ring.field.size.bit_length())
-        _afford(work, POLYNOMIAL_WORK)
+        bits = max(16, ring.field.size.bit_length())
+        _afford(sum(f.degree() for f in coprime) * bits, POLYNOMIAL_WORK)
         return [ring.canonical(p) for f in coprime for p, _ in f.factor()[1]]
     return sorted(set(_integer_primes([p for n in coprime for p in _split(n, TRIAL_BITS)])))
 
