@@ -13,7 +13,7 @@ SIEVE_BITS = 150  # the longest composite that is factored outright
 PROOF_BITS = 700  # the longest prime that is proved
 CURVE_BITS = 4000  # the longest number in which small primes are sought by elliptic curves
 CURVE_WORK = 9000  # the lengths of all such numbers together
-POLYNOMIAL_WORK = 40_000  # degree × bits of p, counting at least 16 bits
+POLYNOMIAL_WORK = 24_000  # degree × bits of p, counting at least 16 bits
 
 
 def prime_divisors(ring: PrincipalRing, coprime: Row) -> Row:
