@@ -38,7 +38,7 @@ def echelon(A: Matrix, columns: int) -> Matrix:
     if not A.rows or not A.width:
         return A
     if ring is INTEGERS:
-        return _over_integers(A)
+        return _over_integers(A, columns)
     if isinstance(ring, IntegersModulo):
         return project(ring, eliminate_modulo(lift(A), ring.modulus)).nonzero()
     if isinstance(ring, PrimeField) and ring.modulus == 2:
@@ -50,14 +50,17 @@ def echelon(A: Matrix, columns: int) -> Matrix:
     return eliminate(A, columns)
 
 
-def _over_integers(A: Matrix) -> Matrix:
+def _over_integers(A: Matrix, columns: int) -> Matrix:
     """Every column is reduced, which is what keeps a carried transform small."""
     bits, side = A.largest().bit_length(), min(A.height, A.width)
     if bits << side <= PLAIN_BITS:
         return _library_form(A)
     if bits * side <= DETERMINANT_BITS:
         return _modulo_determinant(A)
-    return eliminate(A, A.width)
+    H = eliminate(A.with_rows(A.rows[:columns]), A.width)
+    for row in A.rows[columns:]:  # all at once, the rows of a tall matrix lengthen each other
+        H = eliminate(H.with_rows([*H.rows, row]), A.width)
+    return H
 
 
 def _library_form(A: Matrix, determinant: Element = None) -> Matrix:

@@ -1,6 +1,6 @@
 """Hermite forms by elimination, a column at a time, where SymPy has no routine that will do."""
 
-from .matrices import Matrix, Row, add_multiple, beside, identity, pivot_column, scale
+from .matrices import Matrix, Row, add_multiple, identity, pivot_column, scale
 from .rings import INTEGERS, Element, Ring
 
 HEAD_BITS = 600  # Lehmer's method looks at this many leading bits of long integers
@@ -50,17 +50,35 @@ def _sweep_heads(rows: list[Row], j: int) -> list[Row]:
     shift = largest.bit_length() - HEAD_BITS
     if shift <= 0:
         return rows
-    column = Matrix(INTEGERS, [[row[j] >> shift] for row in rows], 1)
-    heads = beside(column, identity(INTEGERS, len(rows))).rows
-    while len(live := [h for h in heads if _is_significant(h)]) > 1:
-        heads = _sweep(INTEGERS, live, 0) + [h for h in heads if not _is_significant(h)]
-    steps = Matrix(INTEGERS, [head[1:] for head in heads], len(rows))
+    steps = Matrix(INTEGERS, _halving_steps([row[j] >> shift for row in rows]), len(rows))
     swept = (steps @ Matrix(INTEGERS, rows, len(rows[0]))).rows
     return swept if max(abs(row[j]) for row in swept) < largest else rows
 
 
-def _is_significant(head: Row) -> bool:
-    return bool(head[0].bit_length() > HEAD_BITS // 2)
+def _halving_steps(heads: list[int]) -> list[Row]:
+    """A unimodular matrix that takes all heads but one to half their length.
+
+    Each of its rows is packed into one integer. A sweep lengthens them by at most twice the bits
+    that it takes off the heads, so a slot a little longer than a head holds any entry.
+    """
+    slot, floor = HEAD_BITS + 8, 1 << HEAD_BITS // 2
+    live = [(abs(a), (-1 if a < 0 else 1) << slot * i) for i, a in enumerate(heads)]
+    finished = []
+    while len(live) > 1:
+        live.sort()
+        pivot, packed = live[0]
+        if pivot < floor:
+            finished.append(live.pop(0))
+            continue
+        for i, (a, row) in enumerate(live[1:], start=1):
+            q, r = divmod(a, pivot)
+            live[i] = (
+                (r, row - q * packed) if 2 * r < pivot else (pivot - r, (q + 1) * packed - row)
+            )
+    half, slots = 1 << slot - 1, range(0, slot * len(heads), slot)
+    offset = sum(half << start for start in slots)
+    rows = [packed + offset for _, packed in finished + live]
+    return [[((row >> s) & (2 * half - 1)) - half for s in slots] for row in rows]
 
 
 def bezout_step(ring: Ring, top: Row, bottom: Row, j: int) -> tuple[Row, Row]:

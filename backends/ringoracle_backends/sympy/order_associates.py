@@ -1,6 +1,5 @@
 """Whether B = U·A for a unimodular U over an order: yes with U, no with a proof, or undecided."""
 
-
 from .lattices import short_generators, shorten
 from .matrices import Matrix, beside, from_entries, identity, kronecker_product, zeros
 from .modules import basis_with, kernel_generators, left_quotient
