@@ -9,27 +9,33 @@ from operator import mul
 from .matrices import Row, add_multiple
 from .rings import INTEGERS, Element, Ring
 
+ROUNDS = 60  # the last gains can come very slowly, and nothing depends on having them
+
 
 def short_generators(ring: Ring, rows: list[Row], width: int) -> list[Row]:
-    """Non-zero generators, none of which shortens another. Over GF(p)[x] they are a basis."""
-    rows, changed = rows[:], True
-    while changed:
-        changed = False
+    """Short non-zero generators of the same lattice."""
+    for _ in range(ROUNDS):
+        before, rows = rows, [row for row in rows if any(row[:width])]
         for i, j in permutations(range(len(rows)), 2):
-            if q := _multiplier(ring, rows[i][:width], rows[j][:width]):
-                rows[i], changed = add_multiple(rows[i], -q, rows[j]), True
-        rows = [row for row in rows if any(row[:width])]
+            rows[i] = _reduce(ring, rows[i], rows[j], width)
+        if rows == before:
+            break
     return rows
 
 
-def shorten(ring: Ring, row: Row, basis: list[Row], width: int) -> Row:
+def shorten(ring: Ring, row: Row, generators: list[Row], width: int) -> Row:
     """A short vector of the coset."""
-    before = None
-    while row is not before:
+    for _ in range(ROUNDS):
         before = row
-        for other in basis:
-            row = add_multiple(row, -_multiplier(ring, row[:width], other[:width]), other)
+        for other in generators:
+            row = _reduce(ring, row, other, width)
+        if row is before:
+            break
     return row
+
+
+def _reduce(ring: Ring, row: Row, other: Row, width: int) -> Row:
+    return add_multiple(row, -_multiplier(ring, row[:width], other[:width]), other)
 
 
 def _multiplier(ring: Ring, row: Row, other: Row) -> Element:

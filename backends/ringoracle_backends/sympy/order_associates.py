@@ -18,6 +18,7 @@ def associates(order: Order, A: OrderMatrix, B: OrderMatrix) -> Answer:
         return {"associates": False}
     if sA.det():
         return _found(order, X)
+    # With short rows the congruences that U must meet have small moduli.
     (short_A, P), (short_B, Q) = _shorten_rows(A), _shorten_rows(B)
     answer = _singular(order, short_A, short_B)
     if "U" in answer:

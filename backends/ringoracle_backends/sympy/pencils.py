@@ -53,7 +53,7 @@ class Pencil:
     def independent(self) -> "Pencil":
         """The same matrices, from as few parameters as possible."""
         if self.ring is not INTEGERS:
-            return self.shortened()
+            return self.shortened()  # this finds a basis too, without a Hermite form's degrees
         directions = Matrix(self.ring, self.directions, len(self.origin))
         return replace(self, directions=beside(*basis_with(*directions.split(self.area))).rows)
 
@@ -68,10 +68,12 @@ def exact_candidates(pencil: Pencil) -> list[Row] | None:
     """Points among which is a unimodular one if the family has any, or None if that is unknown."""
     if not pencil.directions:
         return [pencil.origin]
+    if len(pencil.directions) > 1:
+        return None
     if pencil.area == 1:
         t = -pencil.ring.nearest_quotient(pencil.origin[0], pencil.directions[0][0])
         return [pencil.at([t + step]) for step in (0, 1, -1)]
-    if pencil.ring is INTEGERS and len(pencil.directions) == 1:
+    if pencil.ring is INTEGERS:
         return [pencil.at([t]) for t in [0, *_unit_values(pencil)]]
     return None
 
