@@ -4,7 +4,16 @@ from collections.abc import Iterator, Sequence
 from math import comb
 from typing import NamedTuple, cast
 
-from ringoracle.rings import Domain, Element, Matrix, PrincipalRing, Ring, Vector
+from ringoracle.rings import (
+    Domain,
+    Element,
+    Matrix,
+    PolynomialRing,
+    PrimeField,
+    PrincipalRing,
+    Ring,
+    Vector,
+)
 
 
 class Form(NamedTuple):
@@ -30,6 +39,11 @@ def principal(A: Matrix) -> PrincipalRing:
 def domain(A: Matrix) -> Domain:
     """The ring of a matrix that is known to be over a PID."""
     return cast(Domain, A.ring)
+
+
+def characteristic(ring: PolynomialRing) -> int:
+    """The p of GF(p)[x]."""
+    return cast(PrimeField, ring.field).modulus
 
 
 def as_row(ring: Ring, v: Sequence[Element]) -> Matrix:

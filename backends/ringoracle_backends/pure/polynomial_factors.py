@@ -6,18 +6,18 @@ lower degree are gone.
 
 from collections.abc import Iterator
 from random import Random
-from typing import cast
 
-from ringoracle.rings import PolynomialRing, PrimeField, Vector
+from ringoracle.rings import PolynomialRing, Vector
 
 from .budget import Budget
 from .coprime import valuation
+from .matrices import characteristic
 
 
 class Factoring:
     def __init__(self, ring: PolynomialRing, budget: Budget) -> None:
         self.ring, self.budget = ring, budget
-        self.p, self.random = cast(PrimeField, ring.field).modulus, Random(0)
+        self.p, self.random = characteristic(ring), Random(0)
 
     def irreducibles(self, f: Vector) -> Iterator[Vector]:
         """The distinct monic irreducible factors of a monic polynomial."""
