@@ -1,1 +1,24 @@
-"""A test oracle for exact linear algebra over rings."""
+"""A test oracle for exact linear algebra over rings.
+
+The names in `__all__` and the module `ringoracle.strategies` are the public API. Every other
+module may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ringoracle.errors import BadInput, Unproved
+
+if TYPE_CHECKING:
+    pass
+
+__all__ = ["BadInput", "Unproved"]
+
+# Loaded on first use, so that workers and `--help` start at once.
+_MODULES: dict[str, str] = {}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_MODULES[name]), name)

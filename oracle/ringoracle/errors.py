@@ -1,7 +1,12 @@
-"""The two ways in which the oracle declines to go on."""
+"""The ways in which the oracle declines to go on, and how it quotes others in saying so."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+_CONTROL = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
 
 
 class BadInput(ValueError):
@@ -16,6 +21,10 @@ class Unproved(Exception):
     """No checked proof is to be had, so there can be no verdict."""
 
 
+class NoForm(Unproved):
+    """No prover delivered a Hermite or Smith form. One always exists, so the run is at fault."""
+
+
 @contextmanager
 def located(place: str) -> Iterator[None]:
     """Put `place` in front of any complaint about input raised within."""
@@ -28,3 +37,9 @@ def located(place: str) -> Iterator[None]:
 def excerpt(text: str, length: int = 60) -> str:
     """`text` cut short enough to quote in a message."""
     return text if len(text) <= length else f"{text[: length - 1]}…"
+
+
+def printable(text: str) -> str:
+    """With control characters spelled out, so that others' text cannot steer a terminal or break
+    an XML file."""
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)

@@ -4,7 +4,7 @@ Vectors are rows here. Every row operation is done to the transform too, so it i
 """
 
 from dataclasses import replace
-from typing import Any
+from typing import TypeVar
 
 from ringoracle.conventions.breach import Breach, fitted, require
 from ringoracle.conventions.keys import Dialect
@@ -12,6 +12,7 @@ from ringoracle.operations import hermite, triangular
 from ringoracle.operations.axes import Unshaped
 from ringoracle.operations.hermite import Hermite
 from ringoracle.operations.inputs import OneMatrix
+from ringoracle.operations.triangular import Triangular
 from ringoracle.proof.identities import product, transform
 from ringoracle.proof.module import ring_of
 from ringoracle.proof.violation import brief
@@ -25,6 +26,7 @@ from ringoracle.rings import (
     QuadraticRing,
 )
 
+Form = TypeVar("Form", Hermite, Triangular)
 Pivots = list[tuple[int, int]]
 
 
@@ -46,15 +48,14 @@ def hermite_out_of(dialect: Dialect, case: OneMatrix, answer: Hermite) -> Hermit
     if dialect.units == dialect.residues == "canonical":
         return answer
     require(transform("U", answer.U, answer.U_inverse, implied=True))
-    answer = _normalised(dialect, replace(answer, U_inverse=None), _pivots(answer.H))
-    return answer
+    return _normalised(dialect, replace(answer, U_inverse=None), _pivots(answer.H))
 
 
-def triangular_into(dialect: Dialect, case: OneMatrix, answer: Any) -> Any:
+def triangular_into(dialect: Dialect, case: OneMatrix, answer: Triangular) -> Triangular:
     return _reduced(answer, _diagonal_pivots(answer.H), dialect.residues)
 
 
-def triangular_out_of(dialect: Dialect, case: OneMatrix, answer: Any) -> Any:
+def triangular_out_of(dialect: Dialect, case: OneMatrix, answer: Triangular) -> Triangular:
     answer = fitted(answer, triangular.OPERATION.axes(case))
     return _normalised(dialect, answer, _diagonal_pivots(answer.H))
 
@@ -89,7 +90,7 @@ def _diagonal_pivots(H: Matrix) -> Pivots:
     return [(i, i) for i in reversed(range(H.height)) if H.rows[i][i] != H.ring.zero]
 
 
-def _normalised(dialect: Dialect, answer: Any, pivots: Pivots) -> Any:
+def _normalised(dialect: Dialect, answer: Form, pivots: Pivots) -> Form:
     """With canonical pivots and residues, if its own are what the dialect says."""
     H, ring = answer.H, ring_of(answer.H)
     is_echelon = all(
@@ -106,7 +107,7 @@ def _normalised(dialect: Dialect, answer: Any, pivots: Pivots) -> Any:
     return _reduced(answer, pivots, "canonical", rescale=dialect.units == "any")
 
 
-def _reduced(answer: Any, pivots: Pivots, residues: str, *, rescale: bool = False) -> Any:
+def _reduced(answer: Form, pivots: Pivots, residues: str, *, rescale: bool = False) -> Form:
     H, U, ring = answer.H, answer.U, ring_of(answer.H)
     if isinstance(ring, BooleanRing):
         return answer

@@ -129,15 +129,15 @@ def _part(text: str) -> Convention:
         if name not in PRESETS:
             presets = ", ".join(PRESETS)
             raise BadInput(f"unknown convention {quote(name)}; use KEY=VALUE or one of {presets}")
-        return parse_convention(PRESETS[name])
+        defaults = Convention(tuple(("", key, values[0]) for key, values in KEYS.items()))
+        return defaults.then(parse_convention(PRESETS[name]))
     operation, _, key = name.rpartition(".")
     return parse_convention({operation: {key: value}} if operation else {key: value})
 
 
 def _entry(key: str, value: Json) -> Iterator[tuple[str, str, str]]:
     if key in OPERATIONS:
-        own = [s for s in parse_convention(value).settings if s[0] in ("", key)]
-        yield from ((key, *s[1:]) for s in sorted(own, key=lambda s: s[0]))
+        yield from _for_operation(key, value)
     elif key not in KEYS:
         keys = ", ".join(KEYS)
         raise BadInput(f"unknown convention key {quote(key)}; use an operation, or one of {keys}")
@@ -145,3 +145,13 @@ def _entry(key: str, value: Json) -> Iterator[tuple[str, str, str]]:
         raise BadInput(f"{key} is one of {', '.join(KEYS[key])}, not {quote(value)}")
     else:
         yield "", key, value
+
+
+def _for_operation(operation: str, spelling: Json) -> Iterator[tuple[str, str, str]]:
+    """A preset gives what it has for the operation, but a key named outright must bear on it."""
+    settings, keys = parse_convention(spelling).settings, _keys_of(operation)
+    for key in spelling if isinstance(spelling, dict) else ():
+        if key not in keys:
+            raise BadInput(f"{key} has no bearing on {operation}, which takes {', '.join(keys)}")
+    for scope in ("", operation):
+        yield from ((operation, *s[1:]) for s in settings if s[0] == scope and s[1] in keys)

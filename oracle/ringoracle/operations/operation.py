@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from ringoracle.errors import BadInput, Unproved
 from ringoracle.operations.axes import Lengths, fit
-from ringoracle.operations.fields import OverRing
+from ringoracle.operations.fields import OverRing, fields
 from ringoracle.proof.forms import Forms
 from ringoracle.proof.violation import Violation, Violations
 from ringoracle.rings import ZZ, Order, Ring
@@ -34,6 +34,11 @@ class Operation(Generic[Input, Answer]):
     reference: Callable[[Input, Forms], Answer]
     witnesses: tuple[str, ...] = ()
     lengths: Callable[[Input], Lengths] = lambda case: {}
+
+    @property
+    def first_field(self) -> str:
+        """The one field that every answer must have."""
+        return fields(self.answer_type)[0].name
 
     def require_ring(self, ring: Ring) -> None:
         if ring.family not in self.families:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
-from ringoracle.errors import Unproved
+from ringoracle.errors import NoForm, Unproved
 from ringoracle.proof.certificates import hermite_certificate, smith_certificate
 from ringoracle.proof.module import Module, ring_of
 from ringoracle.proof.primality import is_prime, valuation
@@ -85,7 +85,8 @@ class Forms:
             offer.report(violation)
             if violation is None:
                 return offer.answer
-        raise Unproved(f"no prover delivered a certificate of {what}")
+        lack = NoForm if question.operation in ("hermite", "smith") else Unproved
+        raise lack(f"no prover delivered a certificate of {what}")
 
 
 def _module(A: Matrix, forms: Forms) -> Module:

@@ -1,0 +1,3 @@
+from ringoracle.cli import main
+
+main()

@@ -1,0 +1,34 @@
+"""`ringoracle verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ringoracle.cli import options
+
+
+def verify(
+    cases: Annotated[Path, typer.Argument(metavar="CASES", help="A file of cases.")],
+    answers: Annotated[
+        Path | None, typer.Argument(metavar="[ANSWERS]", help="A file of replies to them.")
+    ] = None,
+    conventions: options.Conventions = None,
+    operations: options.Operations = None,
+    rings: options.Rings = None,
+    strict: options.Strict = False,
+    save: options.SaveFile = None,
+    json: options.JsonFile = None,
+    junit: options.JunitFile = None,
+    html: options.HtmlFile = None,
+) -> None:
+    """Judge replies that were made elsewhere, or else the cases' own expected answers."""
+    from ringoracle.cli.reporting import Outputs
+    from ringoracle.running import choosing
+    from ringoracle.running.verification import run_verify
+
+    selection = choosing.selection(operations or (), rings or ())
+    outputs = Outputs(save, json, junit, html)
+    outputs.require_safe([cases, answers])
+    events = run_verify(cases, answers, ",".join(conventions or ()), selection, strict)
+    raise typer.Exit(outputs.report(events).exit_status)

@@ -1,0 +1,122 @@
+"""The oracle's end of the protocol: a worker that is started when needed and replaced when lost."""
+
+import shlex
+from collections.abc import Sequence
+from contextlib import ExitStack, closing, suppress
+from dataclasses import replace
+from itertools import chain, count
+
+from ringoracle.case import Case
+from ringoracle.conventions import parse_convention
+from ringoracle.errors import BadInput, excerpt
+from ringoracle.formats.json_text import dumps, loads
+from ringoracle.formats.protocol import Greeting, Reply, read_greeting, read_reply, write_request
+from ringoracle.rings.numerals import quote
+from ringoracle.running.implementation import Implementation, Profile
+from ringoracle.running.verdict import Answered, Verdict, interpret
+from ringoracle.running.worker import Lost, Worker
+from ringoracle.scope import EVERYTHING
+
+GREETING_SECONDS = 60
+_A_GREETING = '{"protocol":1,"name":"mylib","operations":{"smith":["ZZ"]}}'
+
+
+class Client:
+    def __init__(self, implementation: Implementation, profile: Profile | None = None) -> None:
+        self.implementation = implementation
+        self._profile = profile
+        self._worker: Worker | None = None
+        self._has_greeted = False
+
+    def start(self) -> Worker:
+        """Start the process without waiting for it, so that several can load at once."""
+        if self._worker is None:
+            try:
+                self._worker, self._has_greeted = Worker(self.implementation.argv), False
+            except OSError as error:
+                reason = f"{self.implementation.argv[0]} cannot be run: {error.strerror}"
+                raise Lost("crash", "start", reason) from None
+        return self._worker
+
+    def greet(self) -> Profile:
+        """What the implementation says of itself; or `BadInput`, as no run can be made."""
+        if self._profile is None:
+            try:
+                self._ready()
+            except Lost as loss:
+                flags, stderr = shlex.join(self.implementation.flags), self._give_up_worker()
+                said = f"; its standard error ends:\n{stderr}" if stderr else ""
+                raise BadInput(f"{flags} did not greet: {loss}{said}") from None
+        assert self._profile is not None
+        return self._profile
+
+    def ask(self, case: Case, timeout: float, want: tuple[str, ...] = ()) -> Answered | Verdict:
+        profile = self.greet()
+        request = write_request(case, profile.dialect(case), want)
+        request["ring"] = profile.spelling(case)
+        try:
+            worker = self._ready()
+            reply = _reply_to(case, worker.exchange(f"{dumps(request)}\n".encode(), timeout))
+        except Lost as loss:
+            return Verdict(loss.outcome, loss.law, str(loss), stderr=self._give_up_worker())
+        return interpret(case, reply, worker.take_stderr())
+
+    def close(self) -> None:
+        self._give_up_worker()
+
+    def _ready(self) -> Worker:
+        worker = self.start()
+        if not self._has_greeted:
+            greeting = _greeting(worker.exchange(b"", GREETING_SECONDS))
+            self._profile = self._profile or Profile(greeting.name, self.implementation, greeting)
+            self._has_greeted = True
+        return worker
+
+    def _give_up_worker(self) -> str:
+        worker, self._worker = self._worker, None
+        if worker is None:
+            return ""
+        worker.close()
+        return worker.take_stderr()
+
+
+def greeted(
+    implementations: Sequence[Implementation], stack: ExitStack
+) -> tuple[list[Client], tuple[Profile, ...]]:
+    """Running clients, which `stack` will close, and their profiles under distinct names."""
+    clients = [stack.enter_context(closing(Client(each))) for each in implementations]
+    for client in clients:
+        with suppress(Lost):  # `greet` says why
+            client.start()
+    profiles: dict[str, Profile] = {}
+    for profile in map(Client.greet, clients):
+        numbered = (f"{profile.name}#{n}" for n in count(2))
+        name = next(n for n in chain([profile.name], numbered) if n not in profiles)
+        profiles[name] = replace(profile, name=name)
+    return clients, tuple(profiles.values())
+
+
+def _greeting(line: str) -> Greeting:
+    try:
+        greeting = read_greeting(loads(line.lstrip("\ufeff")))
+        parse_convention(greeting.convention)
+        EVERYTHING.updated(greeting.limits or {})
+    except BadInput as error:
+        raise _garbled(line, error, _A_GREETING) from None
+    return greeting
+
+
+def _reply_to(case: Case, line: str) -> Reply:
+    try:
+        reply = read_reply(loads(line))
+        if reply.id != case.id:
+            raise BadInput(f"the id is {quote(reply.id)}, which is not this case's")
+    except BadInput as error:
+        answer = f'{{"{case.operation.first_field}":…}}'
+        raise _garbled(line, error, f'{{"id":{dumps(case.id)},"answer":{answer}}}') from None
+    return reply
+
+
+def _garbled(line: str, error: BadInput, expected: str) -> Lost:
+    printed = excerpt(line[:400].strip(), 300)
+    return Lost("malformed", "line", f"{error}. It printed `{printed}`; expected is `{expected}`")

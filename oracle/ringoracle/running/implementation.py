@@ -1,0 +1,95 @@
+"""An implementation: how to start it, and what its greeting says that it does."""
+
+import sys
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ringoracle.case import Case
+from ringoracle.conventions import Convention, Dialect, parse_convention
+from ringoracle.formats.protocol import Greeting
+from ringoracle.rings import FAMILIES, Json, Ring, parse_ring
+from ringoracle.running.serving import require_installed
+from ringoracle.scope import EVERYTHING, Scope
+
+BACKENDS = ("pure", "sympy", "flint")
+Rings = str | Ring  # a family, or one ring
+
+
+def parse_rings(spelling: Json) -> Rings:
+    return spelling if spelling in FAMILIES else parse_ring(spelling)
+
+
+def includes(rings: Rings, ring: Rings) -> bool:
+    return rings == ring or (isinstance(ring, Ring) and rings == ring.family)
+
+
+@dataclass(frozen=True)
+class Implementation:
+    """`flags` name it on the command line. `convention` and `limits` override its greeting."""
+
+    argv: tuple[str, ...]
+    flags: tuple[str, ...]
+    convention: str = ""
+    limits: dict[str, Any] = field(default_factory=dict)
+
+    @staticmethod
+    def named(name: str) -> "Implementation":
+        require_installed(name)
+        # -P keeps a user's own sympy.py or flint/ out of the worker.
+        return Implementation((sys.executable, "-Pm", "ringoracle.running.serving", name), (name,))
+
+    @staticmethod
+    def command(command: str) -> "Implementation":
+        return Implementation(("/bin/sh", "-c", command), ("--command", command))
+
+    @property
+    def all_flags(self) -> tuple[str, ...]:
+        limits = ",".join(f"{key}={str(value).lower()}" for key, value in self.limits.items())
+        options = {"--convention": self.convention, "--limit": limits}
+        return (*self.flags, *(word for pair in options.items() if pair[1] for word in pair))
+
+    @property
+    def is_backend(self) -> bool:
+        return self.flags[0] in BACKENDS
+
+
+@dataclass(frozen=True)
+class Profile:
+    """An implementation that has greeted. `name` is unique within a run."""
+
+    name: str
+    implementation: Implementation
+    greeting: Greeting
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} {self.greeting.version or ''}".strip()
+
+    @cached_property
+    def convention(self) -> Convention:
+        declared = parse_convention(self.greeting.convention)
+        return declared.then(parse_convention(self.implementation.convention))
+
+    @cached_property
+    def scope(self) -> Scope:
+        return EVERYTHING.updated((self.greeting.limits or {}) | self.implementation.limits)
+
+    @cached_property
+    def claims(self) -> dict[str, list[Rings]]:
+        return {name: list(map(parse_rings, r)) for name, r in self.greeting.operations.items()}
+
+    def takes(self, case: Case) -> bool:
+        claimed = self.claims.get(case.operation.name, ())
+        return any(includes(rings, case.ring) for rings in claimed) and self.scope.admits(
+            case.input
+        )
+
+    def dialect(self, case: Case) -> Dialect:
+        return self.convention.dialect(case.operation.name, case.ring)
+
+    def spelling(self, case: Case) -> Json:
+        """The case's ring as the greeting spells it, which for O(-1) may be ZZ[i]."""
+        name = case.operation.name
+        own = zip(self.greeting.operations.get(name, ()), self.claims.get(name, ()))
+        return next((text for text, ring in own if ring == case.ring), None) or case.ring.spelling()

@@ -1,0 +1,88 @@
+"""The backends as untrusted provers. An offer is believed only once `Forms` has checked it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from typing import Self
+
+from ringoracle.case import Case
+from ringoracle.errors import BadInput
+from ringoracle.operations import OPERATIONS
+from ringoracle.operations.axes import fit
+from ringoracle.operations.fields import matrices_in
+from ringoracle.proof.forms import Offer, Question
+from ringoracle.proof.violation import Violation
+from ringoracle.running.client import Client
+from ringoracle.running.implementation import Implementation
+from ringoracle.running.verdict import Answered, Verdict
+
+PROVERS = ("pure", "flint", "sympy")
+SECONDS = 60.0
+_NO_LIMIT = 10.0**6
+_LARGE = 100  # entries, from which FLINT's speed outweighs starting it
+
+
+class Provers:
+    """Workers start when they are first needed. `shared` are clients that run anyway."""
+
+    def __init__(
+        self,
+        timeout: float | None = SECONDS,
+        names: Sequence[str] = PROVERS,
+        shared: Iterable[Client] = (),
+    ) -> None:
+        running = {client.implementation.flags[0]: client for client in shared}
+        self._names, self._clients = names, {n: running[n] for n in names if n in running}
+        self._timeout = timeout or _NO_LIMIT
+        self._broken: set[str] = set()
+        self.rejections: list[tuple[str, Case, Verdict]] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        for client in self._clients.values():
+            client.close()
+
+    def __call__(self, question: Question) -> Iterator[Offer]:
+        operation = OPERATIONS[question.operation]
+        given = operation.input_type(question.matrices[0].ring, *question.matrices)
+        return self.offers(Case("certificate", operation, given), question.want)
+
+    def offers(self, case: Case, want: tuple[str, ...] = ()) -> Iterator[Offer]:
+        """Each backend's answer in turn, if it gives one of the right shapes."""
+        for client in filter(None, map(self._client, self._in_order(case))):
+            response = client.ask(case, self._timeout, want)
+            if isinstance(response, Answered):
+                report = partial(self._report, client, case, response)
+                try:
+                    answer = fit(response.answer, case.operation.axes(case.input))[0]
+                except BadInput as error:
+                    report(Violation("shape", str(error)))
+                else:
+                    yield Offer(answer, report)
+
+    def _in_order(self, case: Case) -> Sequence[str]:
+        is_form = case.operation.name in ("hermite", "smith")
+        if is_form and any(A.height * A.width >= _LARGE for A in matrices_in(case.input)):
+            return sorted(self._names, key=lambda name: name != "flint")
+        return self._names
+
+    def _client(self, name: str) -> Client | None:
+        if name in self._broken:
+            return None
+        try:
+            if name not in self._clients:
+                self._clients[name] = Client(Implementation.named(name))
+            self._clients[name].greet()
+        except BadInput:
+            self._broken.add(name)
+            return None
+        return self._clients[name]
+
+    def _report(self, client: Client, case: Case, said: Answered, fault: Violation | None) -> None:
+        if fault is not None:
+            verdict = Verdict("wrong", fault.law, fault.reason, said.reply.answer)
+            self.rejections.append((client.greet().name, case, verdict))

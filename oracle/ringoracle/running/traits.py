@@ -1,0 +1,59 @@
+"""What is notable about an input: for telling known failures apart, and for saying what a run
+covered. Nothing here bears on whether an answer is right."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from ringoracle.case import Case
+from ringoracle.formats.known import Trait
+from ringoracle.operations.fields import matrices_in
+from ringoracle.rings import Matrix
+from ringoracle.scope import entry_bits, rank
+
+TRAITS: tuple[str, ...] = get_args(Trait)
+_SIDES = (0, 1, 2, 4, 8, 16, 32)
+_BITS = (8, 31, 53, 64, 1_000)
+
+
+def traits(case: Case) -> frozenset[str]:
+    matrices = matrices_in(case.input)
+    holds = (
+        any(0 in A.shape for A in matrices),
+        any(A.height != A.width for A in matrices),
+        any(rank(A) not in (None, min(A.shape)) for A in matrices),
+        largest_side(case) >= 5,
+        entry_bits(case.input) >= 24,
+    )
+    return frozenset(trait for trait, is_so in zip(TRAITS, holds) if is_so)
+
+
+def largest_side(case: Case) -> int:
+    sides = [side for A in matrices_in(case.input) for side in A.shape]
+    return max(sides or case.operation.axes(case.input).values(), default=0)
+
+
+def coverage(case: Case) -> Iterator[tuple[str, str]]:
+    """Pairs (aspect, class) that the case falls under."""
+    yield "family", case.tags[0] if case.tags else "untagged"
+    yield "entry bits", _band(entry_bits(case.input), _BITS)
+    yield "largest side", _band(largest_side(case), _SIDES)
+    for A in matrices_in(case.input)[:1]:
+        yield "shape", _shape(A)
+        yield from (("rank", _rank(A, r)) for r in [rank(A)] if r is not None)
+
+
+def _band(n: int, tops: tuple[int, ...]) -> str:
+    low = max((top + 1 for top in tops if top < n), default=0)
+    high = min((top for top in tops if top >= n), default=None)
+    return f"{low} or more" if high is None else str(low) if low == high else f"{low} to {high}"
+
+
+def _shape(A: Matrix) -> str:
+    low, high = sorted(A.shape)
+    if low in (0, high):
+        return "square" if low else "empty"
+    return ("very " if high > 2 * low else "") + ("tall" if A.height > A.width else "wide")
+
+
+def _rank(A: Matrix, r: int) -> str:
+    return "zero" if not r else "full" if r == min(A.shape) else "deficient"

@@ -1,0 +1,87 @@
+"""How one case ends for one implementation."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ringoracle.case import Case
+from ringoracle.conventions import Dialect, judge_in_dialect
+from ringoracle.errors import BadInput, NoForm, Unproved, excerpt, located
+from ringoracle.formats.protocol import Reply
+from ringoracle.formats.values import read_record
+from ringoracle.operations.operation import Abstained
+from ringoracle.proof.forms import Forms
+from ringoracle.rings import Json
+
+FAILURES = ("wrong", "malformed", "error", "crash", "timeout")
+UNJUDGED = ("unsupported", "undecided")
+OUTCOMES = ("pass", *FAILURES, "known", *UNJUDGED)
+NO_FORM = "no-certified-form"
+
+
+def failing_outcomes(strict: bool) -> tuple[str, ...]:
+    return (*FAILURES, *UNJUDGED) if strict else FAILURES
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`law` tells failures with one outcome apart. `answer` is the JSON that was given."""
+
+    outcome: str
+    law: str = ""
+    reason: str = ""
+    answer: Json = None
+    snippet: str | None = None
+    stderr: str = ""
+
+
+@dataclass(frozen=True)
+class Answered:
+    """A well-formed answer, yet to be judged."""
+
+    answer: Any
+    reply: Reply
+    stderr: str = ""
+
+
+def interpret(case: Case, reply: Reply, stderr: str = "") -> Answered | Verdict:
+    unjudged = Verdict("", answer=reply.answer, snippet=reply.snippet, stderr=stderr)
+    if reply.unsupported is not None:
+        return replace(unjudged, outcome="unsupported", reason=excerpt(reply.unsupported, 500))
+    if reply.error is not None:
+        law = _error_type(reply.error)
+        return replace(unjudged, outcome="error", law=law, reason=excerpt(reply.error, 500))
+    try:
+        with located("answer"):
+            answer = read_record(case.operation.answer_type, reply.answer, case.ring)
+    except BadInput as error:
+        return replace(unjudged, outcome="malformed", law="answer", reason=str(error))
+    return Answered(answer, reply, stderr)
+
+
+def _error_type(message: str) -> str:
+    """`KeyError` of "KeyError: 3". The rest of a message varies with the case, and must not split
+    one fault into thousands of kinds."""
+    head, colon, _ = message.partition(":")
+    return head if colon and head.isalpha() and len(head) <= 60 else "error"
+
+
+def judged(case: Case, dialect: Dialect, response: Answered | Verdict, forms: Forms) -> Verdict:
+    if isinstance(response, Verdict):
+        return response
+    outcome, law, reason = _outcome(case, dialect, response.answer, forms)
+    reply = response.reply
+    return Verdict(outcome, law, reason, reply.answer, reply.snippet, response.stderr)
+
+
+def judged_expectation(case: Case, forms: Forms) -> Verdict:
+    return Verdict(*_outcome(case, case.dialect, case.expected, forms))
+
+
+def _outcome(case: Case, dialect: Dialect, answer: Any, forms: Forms) -> tuple[str, str, str]:
+    try:
+        violation = judge_in_dialect(dialect, case.operation, case.input, answer, forms)
+    except Abstained as error:
+        return "unsupported", "", str(error)
+    except Unproved as error:
+        return "undecided", NO_FORM if isinstance(error, NoForm) else "", str(error)
+    return ("wrong", violation.law, violation.reason) if violation else ("pass", "", "")
