@@ -1,0 +1,1 @@
+"""Making cases from named families, and shrinking those that fail."""

@@ -1,0 +1,68 @@
+"""Inputs for elementary divisors, whose invariant factors must be cheap to factor."""
+
+from ringoracle.generation.families import structures
+from ringoracle.generation.families.family import Family, extended
+from ringoracle.generation.families.matrices import MATRICES
+from ringoracle.generation.sampler import Sampler
+from ringoracle.rings import ZZ, Element, Matrix, PolynomialRing, Ring
+from ringoracle.scope import rank
+
+# Below 2^56 the second largest prime of a number has at most nine digits.
+_EASY_BITS = 56
+_EASY_DEGREE = 10
+_AWKWARD_INTEGERS = (
+    2**64 + 13,
+    3_215_031_751,  # a strong pseudoprime to the bases 2, 3, 5 and 7
+    2**89 - 1,  # past the range in which Miller–Rabin alone is a proof
+    1_000_003**2,
+    561 * (2**61 - 1),
+    2**32 + 1,
+    (2**31 - 1) * 1_000_003,
+    3_825_123_056_546_413_051,  # a strong pseudoprime to every base up to 31
+)
+
+
+def _is_easy(A: Matrix) -> bool:
+    """Whether every minor is small, by Hadamard's bound or by degrees."""
+    if A.ring == ZZ:
+        sizes, most = [ZZ.dot(v, v).bit_length() for v in A.rows], 2 * _EASY_BITS
+    else:
+        sizes, most = [max([1, *map(len, v)]) - 1 for v in A.rows], _EASY_DEGREE
+    return sum(sorted(sizes, reverse=True)[: A.width]) <= most
+
+
+def _factorable(s: Sampler, A: Matrix) -> tuple[Matrix]:
+    """A itself, or else a matrix of its shape, rank and size of entries with planted factors."""
+    if _is_easy(A):
+        return (A,)
+    ring, factors = s.ring, structures.chain(s, rank(A) or 0)
+    triangle = ((*[ring.zero] * i, ring.one, *v[i + 1 :]) for i, v in enumerate(A.rows))
+    T = A.with_rows(row for row, _ in zip(triangle, factors))
+    return (s.mixed(Matrix.diagonal(ring, factors, (A.height, T.height)) @ T),)
+
+
+def _with_last_factor(s: Sampler, last: Element) -> tuple[Matrix]:
+    shape = s.shape(1)
+    factors = structures.chain(s, min(shape))
+    factors[-1:] = [s.ring.mul(e, last) for e in factors[-1:]]
+    return (s.scrambled(Matrix.diagonal(s.ring, factors, shape)),)
+
+
+def _inseparable(s: Sampler) -> tuple[Matrix]:
+    """A p-th power has the derivative zero."""
+    return _with_last_factor(s, s.ring.power(s.prime(), s.elements.characteristic))
+
+
+def _has_cheap_powers(ring: Ring) -> bool:
+    return isinstance(ring, PolynomialRing) and ring.field.size in (2, 3, 5, 7)
+
+
+ELEMENTARY_DIVISORS = [
+    *extended(MATRICES, _factorable),
+    Family(
+        "large-primes",
+        lambda s: _with_last_factor(s, s.in_turn(_AWKWARD_INTEGERS)),
+        lambda ring: ring == ZZ,
+    ),
+    Family("inseparable", _inseparable, _has_cheap_powers),
+]

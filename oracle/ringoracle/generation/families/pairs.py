@@ -1,0 +1,155 @@
+"""Inputs of two matrices: common divisors and multiples, divisibility and associates."""
+
+from math import gcd
+
+from ringoracle.generation.elements import central, elements_of
+from ringoracle.generation.families import structures
+from ringoracle.generation.families.family import Family, extended
+from ringoracle.generation.families.matrices import MATRICES
+from ringoracle.generation.rebased import Rebased, origin_of
+from ringoracle.generation.sampler import Sampler, scaled, with_entry, with_row
+from ringoracle.rings import Matrix, Order, Ring, Vector, parse_ring
+
+Pair = tuple[Matrix, Matrix]
+
+
+def _either_way(s: Sampler, A: Matrix, B: Matrix) -> Pair:
+    return (B, A) if s.draw.one_in(2) else (A, B)
+
+
+def _multiple(s: Sampler, A: Matrix) -> Matrix:
+    return s.combinations(s.height_for(A.width), A)
+
+
+def _nudged(s: Sampler, A: Matrix) -> Matrix:
+    """With 1 added to one entry."""
+    if not min(A.shape):
+        return A
+    i, j = s.draw.below(A.height), s.draw.below(A.width)
+    return with_entry(A, i, j, s.ring.add(A.rows[i][j], s.ring.one))
+
+
+def _with_neighbour(s: Sampler, A: Matrix) -> Pair:
+    """B is independent of A, or shares some of its module, or has its structure."""
+    B, kind = s.matrix(s.height_for(A.width), A.width), s.draw.below(3)
+    if kind == 1 and B.height:
+        B = with_row(_multiple(s, A), 0, B.rows[0])
+    elif kind == 2:
+        B = A.with_rows(scaled(s.ring, s.multiplier(), row) for row in A.rows)
+    return _either_way(s, A, B) if s.turn else (A, B)
+
+
+def _common_divisor(s: Sampler, D: Matrix) -> Pair:
+    return _multiple(s, D), _multiple(s, D)
+
+
+def _singular_gcrd(s: Sampler) -> Pair:
+    """Square, as in the papers, whose construction then need not give the least multiple."""
+    s.square = True
+    return _common_divisor(s, structures.rank_deficient(s))
+
+
+def _equal(s: Sampler) -> Pair:
+    A = s.in_turn((structures.rank_deficient, structures.dense))(s)
+    return A, A
+
+
+def _nested(s: Sampler) -> Pair:
+    """The module of A is just short of that of B."""
+    miss = structures.near_miss(s)
+    return miss.inner, miss.outer
+
+
+def _of_planted(s: Sampler) -> Pair:
+    A = structures.planted(s)
+    return A, _multiple(s, A)
+
+
+COMMON = [
+    *extended(MATRICES, _with_neighbour),
+    Family("common-divisor", lambda s: _common_divisor(s, structures.planted(s))),
+    Family("singular-gcrd", _singular_gcrd),
+    Family("equal", _equal),
+]
+
+
+def _near_multiple(s: Sampler, A: Matrix) -> Pair:
+    B = _multiple(s, A)
+    return A, _nudged(s, B) if s.draw.one_in(2) else B
+
+
+DIVIDES = [
+    *extended(MATRICES, _near_multiple),
+    Family("multiple", _of_planted),
+    Family("barely-not", _nested),
+]
+
+
+def _near_associate(s: Sampler, A: Matrix) -> Pair:
+    ring = s.ring
+    if isinstance(ring, Order):
+        # Scaling by a prime of the base shrinks any module but zero, so the pair can be decided.
+        prime = central(ring, elements_of(ring.base).prime(s.draw))
+        B = A.map(lambda x: ring.mul(prime, x))
+    else:
+        B = _nudged(s, A)
+    return A, s.mixed(B if s.draw.one_in(2) else A)
+
+
+def _square_over_orders(families: list[Family]) -> list[Family]:
+    def squared(family: Family) -> Family:
+        def build(s: Sampler) -> Pair:
+            s.square |= isinstance(s.ring, Order)
+            pair: Pair = family.build(s)
+            return pair
+
+        return Family(family.name, build, family.suits, family.costly)
+
+    return list(map(squared, families))
+
+
+def _planted_associates(s: Sampler) -> Pair:
+    A = s.in_turn((structures.rank_deficient, structures.no_units))(s)
+    return A, s.mixed(A)
+
+
+def _same_factors(s: Sampler) -> Pair:
+    """Associates on the wrong side."""
+    A = structures.planted(s)
+    return A, s.mixed_columns(A)
+
+
+# In each of these orders n·e + a·z, for an idempotent e and z = z·e with z² = e·z = 0, generates
+# the same left ideal for all a prime to n. But the units only change a by its sign.
+_TRIANGULAR = {"butson": (0, 1, 2), "upper-triangular(2)": (0, 2, 1)}
+_WITH_MUTUAL_DIVISORS = (*_TRIANGULAR, "cyclic(5)")
+
+
+def _name_with_mutual_divisors(ring: Ring) -> str | None:
+    origin = origin_of(ring) if isinstance(ring, Order) else None
+    return next((name for name in _WITH_MUTUAL_DIVISORS if parse_ring(name) == origin), None)
+
+
+def _mutual_divisors(s: Sampler) -> Pair:
+    """Each divides the other, but no unit takes one to the other."""
+    ring, name = s.ring, _name_with_mutual_divisors(s.ring)
+    pair: list[Vector] = [(1, -1, 0, 0, 0), (1, 0, -1, 0, 0)]
+    if name in _TRIANGULAR:
+        n = s.draw.choice((5, 7, 8, 9, 10, 12))
+        t = s.draw.choice([t for t in range(2, n - 1) if gcd(t, n) == 1])
+        pair = [tuple((0, n, a)[i] for i in _TRIANGULAR[name]) for a in (1, t)]
+    A, B = (
+        Matrix(ring, ((ring.carried(a) if isinstance(ring, Rebased) else a,),), 1) for a in pair
+    )
+    return _either_way(s, s.mixed(A), s.mixed(B))
+
+
+ASSOCIATES = _square_over_orders(
+    [
+        *extended(MATRICES, _near_associate),
+        Family("associates", _planted_associates),
+        Family("barely-not", lambda s: _either_way(s, *_nested(s))),
+        Family("same-factors", _same_factors, lambda ring: not isinstance(ring, Order)),
+        Family("mutual-divisors", _mutual_divisors, lambda r: bool(_name_with_mutual_divisors(r))),
+    ]
+)
