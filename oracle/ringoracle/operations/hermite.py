@@ -7,6 +7,7 @@ from ringoracle.operations.axes import Lengths
 from ringoracle.operations.fields import Grid
 from ringoracle.operations.inputs import OneMatrix
 from ringoracle.operations.operation import Operation
+from ringoracle.operations.systems import given_or_inverted
 from ringoracle.proof.forms import Forms
 from ringoracle.proof.identities import product, transform
 from ringoracle.proof.module_laws import normal_form
@@ -31,8 +32,8 @@ def reference(case: OneMatrix, forms: Forms) -> Hermite:
 
 
 def laws(case: OneMatrix, answer: Hermite, forms: Forms) -> Violations:
-    A, H = case.A, answer.H
-    yield from product("U·A", answer.U, A.padded(H.height), "H", H)
+    A, H, U = case.A, answer.H, given_or_inverted(answer.U, answer.U_inverse, forms)
+    yield from product("U·A", U, A.padded(H.height), "H", H)
     # Over a Boolean ring each atom has its own pivots.
     flaws = iter(()) if isinstance(case.ring, BooleanRing) else hermite_shape(H)
     yield from normal_form("H", H, A, flaws, lambda: forms.once(reference, case).H, forms)

@@ -8,6 +8,7 @@ from ringoracle.operations.axes import Lengths
 from ringoracle.operations.fields import Grid, Many, Scalar
 from ringoracle.operations.inputs import OneMatrix
 from ringoracle.operations.operation import Operation
+from ringoracle.operations.systems import given_or_inverted
 from ringoracle.proof.forms import Forms
 from ringoracle.proof.identities import product, same_list, same_matrix, transform
 from ringoracle.proof.shapes import divisor_chain
@@ -50,7 +51,9 @@ def laws(case: OneMatrix, answer: Smith, forms: Forms) -> Violations:
         S = Matrix.diagonal(ring, factors, A.shape)
         yield from same_matrix("not-diagonal", "S", answer.S, "the diagonal of factors", S)
     yield from divisor_chain(ring, factors)
-    yield from _reaches(A, factors, answer.U, answer.V, forms)
+    U = given_or_inverted(answer.U, answer.U_inverse, forms)
+    V = given_or_inverted(answer.V, answer.V_inverse, forms)
+    yield from _reaches(A, factors, U, V, forms)
     yield from same_list("factors", ring, factors, forms.once(reference, case).diagonal)
     # det U divides every r×r minor of U·A·V, whose gcd is A's own: a unit, unless all are zero.
     rank = sum(e != ring.zero for e in factors) if isinstance(ring, Domain) else None

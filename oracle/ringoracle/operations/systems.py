@@ -38,6 +38,13 @@ def left_quotient(B: Matrix, A: Matrix, forms: Forms) -> Matrix | None:
     return Matrix.of(ring, rows, A.height) if len(rows) == B.height else None
 
 
+def given_or_inverted(U: Matrix | None, inverse: Matrix | None, forms: Forms) -> Matrix | None:
+    """A transform, which an answer may give by its inverse alone."""
+    if U is not None or inverse is None:
+        return U
+    return left_quotient(Matrix.identity(inverse.ring, inverse.height), inverse, forms)
+
+
 def intersection(A: Matrix, B: Matrix, forms: Forms) -> Module:
     """x·A + y·B is zero just when x·A is in both modules."""
     blocks = A.beside(A).above(B.beside(Matrix.zero(B.ring, *B.shape)))

@@ -21,10 +21,10 @@ def _differs(M: Matrix, i: int, j: int, x: object) -> bool:
 
 def same_list(name: str, ring: Ring, got: Vector, expected: Vector) -> Violations:
     if len(got) != len(expected):
-        yield Violation(name, f"there are {len(expected)} {name}, not {len(got)}")
+        yield Violation(name, f"the number of {name} should be {len(expected)}, not {len(got)}")
     for i, (x, y) in enumerate(zip(got, expected)):
         if x != y:
-            yield Violation(name, f"{name}[{i}] is {brief(ring, y)}, not {brief(ring, x)}")
+            yield Violation(name, f"{name}[{i}] should be {brief(ring, y)}, not {brief(ring, x)}")
 
 
 def product(
@@ -52,7 +52,7 @@ def transform(name: str, U: Matrix | None, inverse: Matrix | None, *, implied: b
     if inverse is None:
         yield from () if implied else unimodular(name, U)
     elif U is None:
-        yield Violation("witness-product", f"{name}_inverse is given without {name}")
+        yield from unimodular(f"{name}_inverse", inverse)
     else:
         yield from product(
             f"{name}·{name}_inverse", U, inverse, "I", Matrix.identity(U.ring, U.height)
