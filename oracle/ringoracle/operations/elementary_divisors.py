@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from ringoracle.errors import Unproved
+from ringoracle.errors import Unproved, excerpt
 from ringoracle.operations.fields import Grid, Group, Many, Natural, OverDomain, Scalar
 from ringoracle.operations.operation import Operation
 from ringoracle.proof.forms import Forms
@@ -60,10 +60,15 @@ def _multiply_back(ring: Domain, powers: Powers, factors: list[Element]) -> Viol
     for p in dict(powers):
         got, expected = sorted(n for q, n in powers if q == p), _exponents(ring, p, factors)
         if got != expected:
-            yield Violation("powers", f"{brief(ring, p)} has exponents {expected}, not {got}")
+            exponents = f"{_listed(expected)}, not {_listed(got)}"
+            yield Violation("powers", f"{brief(ring, p)} has exponents {exponents}")
         rest = valuation(ring, p, rest)[1]
     if not ring.is_unit(rest):
         yield Violation("powers", f"the primes of {brief(ring, rest)} are missing")
+
+
+def _listed(exponents: list[int]) -> str:
+    return f"[{excerpt(', '.join(map(ZZ.show, exponents)))}]"
 
 
 def _is_prime(ring: Domain, p: Element, steps: Steps, forms: Forms) -> bool:

@@ -25,6 +25,7 @@ from ringoracle.proof.forms import Forms
 from ringoracle.proof.module import Module
 from ringoracle.proof.violation import Violation, Violations, brief
 from ringoracle.rings import Element, Matrix, Order, Size, Vector
+from ringoracle.rings.numerals import quote
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,8 @@ def lengths(case: OrderSystem) -> Lengths:
     for i, equation in enumerate(case.equations):
         for term in equation.terms:
             if term.unknown >= n:
-                raise BadInput(f"equation {i} uses unknown {term.unknown}, of {n} counted from 0")
+                unknown = quote(term.unknown)
+                raise BadInput(f"equation {i} uses unknown {unknown}, of {n} counted from 0")
     return {"n": n, "nk": n * k}
 
 
