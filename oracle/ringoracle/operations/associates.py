@@ -66,11 +66,19 @@ def _proof(case: SameShape, forms: Forms) -> tuple[bool, str]:
 
 
 def laws(case: SameShape, answer: Associates, forms: Forms) -> Violations:
-    yield from _witness_laws(case, answer, forms)
-    if answer.U is not None or answer.modulus is not None:
-        truth, why = answer.U is not None, "the answer's own witness shows it"
+    try:
+        yield from _witness_laws(case, answer, forms)
+    except Unproved:
+        # A modulus too large to try can never pass, but it does not hide a wrong verdict.
+        yield from _agrees(answer, *forms.once(_proof, case))
+        raise
+    if answer.U is None and answer.modulus is None:
+        yield from _agrees(answer, *forms.once(_proof, case))
     else:
-        truth, why = forms.once(_proof, case)
+        yield from _agrees(answer, answer.U is not None, "the answer's own witness shows it")
+
+
+def _agrees(answer: Associates, truth: bool, why: str) -> Violations:
     if answer.associates == "undecided":
         raise Abstained(f"it says undecided, but {why}")
     yes, no = f"A and B are associates: {why}", f"A and B are not associates: {why}"

@@ -33,24 +33,28 @@ class Family:
         return self.base.determinant(Matrix(self.base, rows, len(rows)))
 
     def decide(self) -> bool | None:
-        """Whether some member is unimodular, where the nullity is at most 1.
-
-        The kernel is closed under multiplication from the left, so s(U) then moves by a matrix of
-        rank one, and its determinant is affine: it takes every value in one residue class.
-        """
-        if self.nullity > 1:
-            return None
-        base, origin = self.base, self.base.determinant(self.start)
-        slopes = (base.sub(base.determinant(self.start + D), origin) for D in self.directions)
-        return _is_congruent_to_unit(base, origin, reduce(base.gcd, slopes, base.zero))
+        """Whether some member is unimodular, where the nullity is at most 1."""
+        return None if self.nullity > 1 else not self.is_obstructed_modulo(self.base.zero)
 
     def is_obstructed_modulo(self, m: Element) -> bool:
-        """Whether no member's determinant is congruent to a unit, by trying every residue."""
+        """Whether no member's determinant is congruent to a unit."""
+        meets_unit = self._residues_meet_unit if self.nullity > 1 else self._class_meets_unit
+        return not meets_unit(m)
+
+    def _class_meets_unit(self, m: Element) -> bool:
+        """The kernel is closed under multiplication from the left. So where the nullity is 1, s(U)
+        moves by a matrix of rank one, and its determinant is affine: it takes every value in one
+        residue class."""
+        base, origin = self.base, self.base.determinant(self.start)
+        slopes = (base.sub(base.determinant(self.start + D), origin) for D in self.directions)
+        return _is_congruent_to_unit(base, origin, reduce(base.gcd, slopes, m))
+
+    def _residues_meet_unit(self, m: Element) -> bool:
         count, d = self.base.residue_count(m), len(self.directions)
-        if d and (count == "infinite" or min(count, MOST_RESIDUES + 1) ** d > MOST_RESIDUES):
+        if count == "infinite" or min(count, MOST_RESIDUES + 1) ** d > MOST_RESIDUES:
             raise Unproved("the modulus leaves too many residues to try")
-        members = product(_residues(self.base, m) if d else (), repeat=d)
-        return not any(_is_congruent_to_unit(self.base, self.determinant(t), m) for t in members)
+        members = product(_residues(self.base, m), repeat=d)
+        return any(_is_congruent_to_unit(self.base, self.determinant(t), m) for t in members)
 
 
 def family(order: Order, A: Matrix, B: Matrix, forms: Forms) -> Family | None:
