@@ -90,7 +90,7 @@ def steps(A: Matrix) -> list[Step]:
 def _first_form(A: Matrix) -> _Rows:
     """Theorem 3.1. A finished row lends only the atoms that its diagonal entry lacks."""
     work = _Rows(A.padded(max(A.shape)))
-    lenders: dict[int, int] = dict.fromkeys(range(max(A.shape)), A.ring.one)
+    lenders = dict.fromkeys(range(max(A.shape)), int(A.ring.one))
     for j in reversed(range(A.width)):
         work.gather(j, j, lenders)
         work.clear(j, j, work.rows[j][j])

@@ -18,7 +18,7 @@ Pivot = tuple[int, int, Element]
 
 
 def diagonal(A: Matrix) -> Diagonal:
-    """The entries are canonical, with units first and zeros last, but need not divide each other."""
+    """Canonical entries, with units first and zeros last. They need not divide each other."""
     if isinstance(A.ring, BooleanRing):
         return boolean.smith(A)
     ring = principal(A)

@@ -28,14 +28,8 @@ def associates(order: Order, A: Matrix, B: Matrix) -> dict[str, object]:
     modulus = next((m for m in _moduli(family) if _obstructs(family, m)), None)
     if modulus or _is_affine_without_unit(family):
         return {"associates": False, "modulus": modulus}
-    U = next(filter(None, islice(attempts, _further_attempts(family))), None)
+    U = next(filter(None, attempts), None)
     return {"associates": bool(U) or "undecided", "U": U}
-
-
-def _further_attempts(family: Family) -> int:
-    """About a second's worth. An attempt eliminates on s(U), which is slower over polynomials."""
-    side = family.order.rank * family.start.height
-    return (1_000 if isinstance(family.order.base, PolynomialRing) else 8_000) // (side**2 + 16)
 
 
 def _is_affine_without_unit(family: Family) -> bool:
@@ -60,7 +54,7 @@ def _is_unit_modulo(base: Domain, a: Element, m: Element) -> bool:
 
 
 def _moduli(family: Family) -> Iterator[Element]:
-    """Canonical non-units, smallest first, as long as all residues of the parameters can be tried."""
+    """Canonical non-units, smallest first, while all residues of the parameters can be tried."""
     base, d = family.order.base, family.directions.height
     moduli = _monic(characteristic(base)) if isinstance(base, PolynomialRing) else count(2)
     small = takewhile(lambda m: int(base.residue_count(m)) ** d <= _MOST_RESIDUES, moduli)

@@ -21,10 +21,10 @@ class Family:
         self.X, self.Y = _annihilator(order, A), _annihilator(order, B)
         self.nullity = self.X.height
         self._in_basis = equations(_flattened(order, self.X))
-        self.origin = self._restricted(self.Y @ start)
+        self.origin = self.restricted(start)
         columns = (self.Y.columns(i, i + 1) for i in range(A.height))
         moves = (y @ as_row(order, x) for y in columns for x in self.X.rows)
-        self.directions = Matrix.of(order.base, map(self._restricted, moves), len(self.origin))
+        self.directions = Matrix.of(order.base, map(self._coordinates, moves), len(self.origin))
 
     def member(self, parameters: Vector) -> Matrix:
         T = pieces(parameters, self.start.height, self.nullity)
@@ -35,12 +35,18 @@ class Family:
         order = self.order
         return as_row(order, [scale(order.base, t, order.one) for t in coefficients]) @ self.X
 
-    def determinant(self, entries: Vector) -> Element:
-        """Of the small matrix whose entries, by rows, begin this vector."""
-        rows = pieces(entries, self.nullity, self.nullity)
-        return determinant(Matrix.of(self.order.base, rows, self.nullity))
+    def restricted(self, U: Matrix) -> Vector:
+        """The entries, by rows, of the small matrix M with Y·U = M·X."""
+        return self._coordinates(self.Y @ U)
 
-    def _restricted(self, images: Matrix) -> Vector:
+    def square(self, entries: Vector) -> Matrix:
+        """The small matrix whose entries begin this vector."""
+        return Matrix.of(self.order.base, pieces(entries, self.nullity, self.nullity), self.nullity)
+
+    def determinant(self, entries: Vector) -> Element:
+        return determinant(self.square(entries))
+
+    def _coordinates(self, images: Matrix) -> Vector:
         return cast(Matrix, self._in_basis.particular(_flattened(self.order, images))).flattened()
 
 

@@ -6,62 +6,68 @@ elements are a coset of a lattice, so a step takes a short one, as Euclid takes 
 """
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import chain
 from random import Random
 
-from ringoracle.rings import Element, Matrix, PolynomialRing, Vector
+from ringoracle.rings import ZZ, Element, Matrix, PolynomialRing, Vector
 
+from .diagonal import diagonal
 from .lattices import Lattice, reduced
-from .matrices import as_row, characteristic, determinant, scale
-from .solve import equations, pieces
+from .matrices import as_row, characteristic, determinant, domain, scale
+from .solve import pieces
 from .unit_family import Family
 
 _NEIGHBOURS = 24  # elements tried around the nearest one, in a step
-_STEPS = 3  # in an attempt; each may double the length of the entries
+_STEPS = 4  # in an attempt; each may double the length of the entries
+_WORK = 1_000_000  # about a second's worth
 
 
 class Search:
     def __init__(self, family: Family) -> None:
         self.family, self.order, self.base = family, family.order, family.order.base
-        self.random = Random(0)
+        self.random, self.work_left = Random(0), _WORK
 
     def attempts(self) -> Iterator[Matrix | None]:
-        """Without end, a unimodular solution for each attempt that finds one, or else None."""
+        """For each attempt, the unimodular solution that it finds, or else None."""
         lattice = reduced(self.family.directions)
         v = nearest = lattice.nearest(self.family.origin)
-        while True:
+        while self.work_left > 0:
+            self.work_left -= self._cost(v[: lattice.width]) // 4
             yield self._improve(self.family.member(v[lattice.width :]), self.family.determinant(v))
             v = self._near(nearest, lattice)
 
-    @cached_property
-    def _columns(self) -> list[Vector]:
-        """A column c acts only through Y·c, so these are the c that make that short."""
-        lattice = reduced(self._on_columns(self.family.Y))
-        return [v[lattice.width :] for v in lattice.rows]
-
     def _improve(self, U: Matrix, det: Element) -> Matrix | None:
         for _ in range(_STEPS):
-            if det and not self.base.is_unit(det):
-                U, det = self._step(U, det, self.random.choice(self._columns))
+            if not det or self.base.is_unit(det):
+                break
+            entries = self.family.restricted(U)
+            if self._cost(entries) > self.work_left // 2:
+                break
+            self.work_left -= self._cost(entries)
+            c = self.random.choice(self._columns)
+            x, det = self._step(self.family.square(entries), det, c)
+            U += c @ x
         return U if self.base.is_unit(det) else None
 
-    def _step(self, U: Matrix, det: Element, c: Vector) -> tuple[Matrix, Element]:
-        """The best regular U + c·x that is found, and its determinant."""
+    def _step(self, M: Matrix, det: Element, c: Matrix) -> tuple[Matrix, Element]:
+        """The x found that gives U + c·x the least non-zero determinant, and that determinant.
+
+        M is U restricted, so X·U⁻¹ = M⁻¹·Y. Fractions are cleared by the factor d.
+        """
         order, base = self.order, self.base
-        # U·w = d·c, so that d + x·w stands for 1 + x·U⁻¹·c.
-        *w, d = equations(self._on_columns(U).above(-as_row(base, c))).homogeneous().rows[0]
-        ideal = Matrix.of(base, (self.family.X @ self._column(tuple(w))).flattened(), order.rank)
+        d, inverse = _scaled_inverse(M)
+        ideal = inverse @ Matrix.of(base, (self.family.Y @ c).flattened(), order.rank)
         start = scale(base, d, order.one)
 
         def det_after(t: Vector) -> Element:
             norm = determinant(order.S(order.add(start, (as_row(base, t) @ ideal).rows[0])))
             return base.quotient(base.mul(det, norm), base.power(d, order.rank))
 
-        choices = [(base.zero,) * ideal.height, *self._shortening(start, ideal)]
-        dets = {t: det_after(t) for t in dict.fromkeys(choices)}
+        dets = {t: det_after(t) for t in dict.fromkeys(self._shortening(start, ideal))}
+        dets[(base.zero,) * ideal.height] = det
         best = min(filter(dets.get, dets), key=lambda t: base.magnitude(dets[t]))
-        return U + self._column(c) @ self.family.annihilating(best), dets[best]
+        return self.family.annihilating(best), dets[best]
 
     def _shortening(self, a: Vector, ideal: Matrix) -> list[Vector]:
         """Coefficients of members of a left ideal that leave the element a short when added to it.
@@ -78,6 +84,16 @@ class Search:
         around = (self._near(nearest, lattice) for _ in range(_NEIGHBOURS))
         return [v[lattice.width :] for v in (nearest, *around)]
 
+    @cached_property
+    def _columns(self) -> list[Matrix]:
+        """A column c acts only through Y·c, so these are the c that make that short."""
+        order, Y = self.order, self.family.Y
+        images = ([order.mul(y, e) for y in v] for v in Y.T.rows for e in order.epsilons)
+        short = reduced(
+            Matrix.of(self.base, map(chain.from_iterable, images), Y.height * order.rank)
+        )
+        return [as_row(order, pieces(v[short.width :], Y.width, order.rank)).T for v in short.rows]
+
     def _near(self, v: Vector, lattice: Lattice) -> Vector:
         for row in lattice.rows:
             if self.random.getrandbits(1):
@@ -89,11 +105,16 @@ class Search:
             return self.base.from_int(self.random.randrange(1, characteristic(self.base)))
         return self.random.choice((1, -1))
 
-    def _on_columns(self, M: Matrix) -> Matrix:
-        """The matrix that takes the coordinates of a column c to those of M·c."""
-        order = self.order
-        images = ([order.mul(a, e) for a in v] for v in M.T.rows for e in order.epsilons)
-        return Matrix.of(self.base, map(chain.from_iterable, images), M.height * order.rank)
+    def _cost(self, entries: Vector) -> int:
+        """Of a step, in the units of `_WORK`. A coefficient weighs as much as 192 bits."""
+        bits = max(
+            (x.bit_length() if self.base == ZZ else 192 * len(x) for x in entries), default=0
+        )
+        return 2_000 + (self.family.nullity**4 + 4 * self.order.rank**4) * bits // 32
 
-    def _column(self, coordinates: Vector) -> Matrix:
-        return as_row(self.order, pieces(coordinates, self.family.X.width, self.order.rank)).T
+
+def _scaled_inverse(M: Matrix) -> tuple[Element, Matrix]:
+    """The least d that makes d·M⁻¹ integral, and that matrix."""
+    ring, (factors, U, V) = domain(M), diagonal(M)
+    d = reduce(ring.lcm, factors)
+    return d, V @ U.with_rows(scale(ring, ring.quotient(d, e), u) for e, u in zip(factors, U.rows))
