@@ -1,0 +1,36 @@
+"""Running `ringoracle` as a user does."""
+
+import json
+import subprocess
+import sys
+
+RINGORACLE = (sys.executable, "-m", "ringoracle")
+
+
+def ringoracle(*arguments, **settings):
+    argv = [*RINGORACLE, *map(str, arguments)]
+    return subprocess.run(argv, capture_output=True, text=True, timeout=600, **settings)
+
+
+def with_report(folder, *arguments, **settings):
+    """The finished process, and its JSON report."""
+    path = folder / "report.json"
+    done = ringoracle(*arguments, "--json", path, **settings)
+    assert path.exists(), done.stderr
+    return done, json.loads(path.read_text())
+
+
+def write_lines(path, *values):
+    path.write_text("".join(json.dumps(value) + "\n" for value in values))
+    return path
+
+
+def smith_case(name, rows, **more):
+    return {"id": name, "operation": "smith", "ring": "ZZ", "input": {"A": rows}, **more}
+
+
+def assert_refused(done, *fragments):
+    assert done.returncode == 2, done.stdout + done.stderr
+    assert "Traceback" not in done.stderr
+    for fragment in fragments:
+        assert fragment in done.stderr

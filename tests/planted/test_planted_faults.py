@@ -1,0 +1,43 @@
+"""Each planted fault is caught by a default run, and shrunk."""
+
+import sys
+from contextlib import closing
+
+import pytest
+
+from planted import faults
+from ringoracle.operations.fields import matrices_in
+from ringoracle.running import plan
+from ringoracle.running.checking import run_check
+from ringoracle.running.events import Found
+from ringoracle.running.implementation import Implementation
+from ringoracle.running.settings import Settings
+from ringoracle.scope import elements_in
+
+
+@pytest.fixture
+def first_failure(monkeypatch):
+    # No more cases than a cell gets when it shares the budget with the whole grid.
+    monkeypatch.setattr(plan, "ZZ_MOST", plan.ZZ_LEAST)
+    monkeypatch.setattr(plan, "OTHER_MOST", 24)
+
+    def find(name):
+        wrong = Implementation((sys.executable, faults.__file__, name), (name,))
+        with closing(run_check(Settings((wrong,)))) as events:
+            return next((event for event in events if isinstance(event, Found)), None)
+
+    return find
+
+
+@pytest.mark.parametrize("name", faults.FAULTS)
+def test_is_caught_and_shrunk(name, first_failure):
+    found = first_failure(name)
+    assert found, "a default run passed it"
+    assert found.kind.outcome == "wrong", found.verdict
+    sides = [side for A in matrices_in(found.case.input) for side in A.shape]
+    assert max(sides, default=0) <= faults.FAULTS[name].sides
+
+
+def test_a_threshold_is_found_exactly(first_failure):
+    case = first_failure("hermite_wrong_only_past_64_bits").case
+    assert list(elements_in(case.input)) in ([2**64], [-(2**64) - 1])
