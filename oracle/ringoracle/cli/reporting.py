@@ -37,7 +37,7 @@ class Outputs:
         savers = [Saver(self.save)] if self.save else []
         with progress(report) as bar:
             report.read(events, [*savers, bar])
-        writers = {self.json: write_json, self.junit: write_junit}
+        writers = {self.json: write_json, self.junit: write_junit, self.html: _write_page}
         for path, write in writers.items():
             if path is not None:
                 write(report, path)
@@ -46,3 +46,9 @@ class Outputs:
         for objection in report.objections:
             print(f"ringoracle: {printable(objection)}", file=sys.stderr)
         return report
+
+
+def _write_page(report: Report, path: Path) -> None:
+    from ringoracle.reports.page import write_page  # Jinja2 is slow to import
+
+    write_page(report, path)
