@@ -31,19 +31,30 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 # msgspec's decoder stops at 4,300 digits, and keeps the last of a repeated key in silence.
 _DECODER = json.JSONDecoder(object_pairs_hook=_without_repeats, parse_int=read_integer)
 _TOO_DEEP = re.compile(rf"\[(?:\s*\[){{{limits.NESTING}}}")
+_TOO_LONG = re.compile(rf"[\[{{](?:[^][{{}},]*+,){{{limits.FACTORS}}}+")
 _NESTING = f"the nesting is past the limit of {limits.NESTING}"
 
 
 def loads(text: str) -> Json:
     try:
-        if "[[[[[[" in text and _TOO_DEEP.search(text):
-            raise BadInput(_NESTING)
+        _require_bounded(text)
         return _DECODER.decode(text)
     except json.JSONDecodeError as error:
         cause = error.msg.removesuffix(" at").removesuffix(" starting").lower()
         raise BadInput(f"not JSON: {cause} at column {error.colno}") from None
     except RecursionError:
         raise BadInput(_NESTING) from None
+
+
+def _require_bounded(text: str) -> None:
+    """Decoding takes far more memory than the text, so what it would build is counted first."""
+    if "[[[[[[" in text and _TOO_DEEP.search(text):
+        raise BadInput(_NESTING)
+    if len(text) > limits.FACTORS:
+        lists = text.count("[") + text.count("{")
+        limits.at_most(limits.LISTS, lists, "lists and objects in a line")
+        if text.count(",") > limits.FACTORS and _TOO_LONG.search(text):
+            raise BadInput(f"the length of a list is past the limit of {limits.FACTORS:,}")
 
 
 def dumps(data: Json) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ringoracle import limits
 from ringoracle.errors import BadInput, located
+from ringoracle.formats.sparse import SparseMatrix
 from ringoracle.operations.axes import Unshaped
 from ringoracle.operations.fields import (
     Choice,
@@ -66,7 +67,7 @@ def read_value(kind: Kind, data: Json, ring: Ring) -> Any:
         case Natural():
             return _natural(data)
         case Count():
-            return data if data == "infinite" else _natural(data)
+            return data if data == "infinite" else _count(data)
 
 
 def write_value(kind: Kind, value: Any, ring: Ring) -> Json:
@@ -120,17 +121,10 @@ def _dense(ring: Ring, rows: Json, height: int, width: int) -> Matrix:
 
 
 def _sparse(ring: Ring, entries: Json, height: int, width: int) -> Matrix:
-    limits.at_most(limits.SIDE, max(height, width), "rows or columns")
-    cells: dict[tuple[int, int], Any] = {}
-    triples = read_value(Many(Group((Natural(), Natural(), Scalar()))), entries, ring)
-    for i, j, x in triples:
-        if i >= height or j >= width:
-            raise BadInput(f"the entry at ({quote(i)}, {quote(j)}) is outside the shape")
-        if (i, j) in cells:
-            raise BadInput(f"the entry at ({i}, {j}) is given twice")
-        cells[i, j] = x
-    rows = ([cells.get((i, j), ring.zero) for j in range(width)] for i in range(height))
-    return Matrix.of(ring, rows, width)
+    A = SparseMatrix(ring, height, width)
+    for i, j, x in read_value(Many(Group((Natural(), Natural(), Scalar()))), entries, ring):
+        A.put(i, j, x)
+    return A.dense()
 
 
 def _each(items: Sequence[Any], read: Callable[[Any], Any], place: str) -> tuple[Any, ...]:
@@ -150,6 +144,13 @@ def _list(data: Json, length: int | None = None) -> list[Json]:
 
 
 def _natural(data: Json) -> int:
+    """A side, an index or an exponent. One that is absurdly long is not even converted."""
+    if (type(data) is str and len(data) > 30) or (type(data) is int and abs(data) > 10**30):
+        raise BadInput("the number is past the limit of 30 digits for a side, index or exponent")
+    return _count(data)
+
+
+def _count(data: Json) -> int:
     if (n := read_integer(data)) < 0:
         raise BadInput(f"{quote(data)} is negative")
     return n

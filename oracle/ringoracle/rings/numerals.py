@@ -50,7 +50,9 @@ def quote(data: object) -> str:
     if isinstance(data, list | tuple | dict):
         return "an object" if isinstance(data, dict) else f"a list of {len(data)}"
     if type(data) is int:
-        return excerpt(write_integer(data))
+        # Writing out a million digits takes seconds.
+        is_huge = data.bit_length() > 10**5
+        return "an integer of over 30,000 digits" if is_huge else excerpt(write_integer(data))
     return excerpt(json.dumps(data[:100] if type(data) is str else data, default=repr))
 
 

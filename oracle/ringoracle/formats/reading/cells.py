@@ -1,0 +1,79 @@
+"""Cutting a row into the texts of its entries."""
+
+import re
+
+from ringoracle import limits
+from ringoracle.errors import BadInput
+
+SPACES = " "
+_MARKS = {
+    mark: re.compile(rf'"[^"]*+"|[()]|{pattern}')
+    for mark, pattern in {",": ",", ";": ";", "\t": "\t", SPACES: "[ \t\n]++"}.items()
+}
+_OPERATORS = ("+", "-", "*", "/", "^", "**")
+_NUMPY_IMAGINARY = re.compile(r"[-+][0-9.e+]+j")
+
+
+def split(text: str, separator: str, limit: int = limits.DEGREE + 1) -> list[str]:
+    """At each separator that is outside quotes and round brackets."""
+    if '"' in text or "(" in text:
+        cells = _split_outside(
+            text.strip(" \t\n") if separator == SPACES else text, separator, limit
+        )
+    elif separator == SPACES:
+        cells = (
+            text.split(None, limit) if text.isascii() else _split_outside(text.strip(), " ", limit)
+        )
+    else:
+        cells = text.split(separator, limit)
+    if len(cells) > limit:
+        raise BadInput(f"the number of entries is past the limit of {limit:,}")
+    return [cell.strip() for cell in cells]
+
+
+def _split_outside(text: str, separator: str, limit: int) -> list[str]:
+    cells: list[str] = []
+    start = depth = marks = 0
+    for match in _MARKS[separator].finditer(text):
+        marks += 1
+        if match[0] in ("(", ")"):
+            depth += 1 if match[0] == "(" else -1
+            limits.at_most(limits.NESTING, abs(depth), "levels of nesting")
+        elif not depth and match[0][0] != '"':
+            cells.append(text[start : match.start()])
+            start, marks = match.end(), 0
+        limits.at_most(limits.SYMBOLS, marks, "symbols in one entry")
+        if len(cells) > limit:
+            break
+    return [*cells, text[start:]]
+
+
+def has_separator(text: str, separator: str) -> bool:
+    return separator in text and len(_split_outside(text, separator, 1)) > 1
+
+
+def spaced(text: str, *, has_sums: bool, limit: int = limits.DEGREE + 1) -> list[str]:
+    """Entries with spaces between them. Where they may be sums, a sign with a space on each side
+    is within an entry, so `x - 1` is one entry and `x -1` two."""
+    words = split(text, SPACES, max(limit, limits.SYMBOLS) if has_sums else limit)
+    if not has_sums:
+        return words
+    cells: list[list[str]] = []
+    for word in words:
+        if cells and _continues(cells[-1][-1], word):
+            cells[-1].append(word)
+        else:
+            cells.append([word])
+    return [" ".join(cell) for cell in cells]
+
+
+def _continues(previous: str, word: str) -> bool:
+    if word in _OPERATORS or word[0] in "+*/^" or previous.endswith(_OPERATORS):
+        return True
+    # NumPy pads between the real and the imaginary part.
+    return bool(_NUMPY_IMAGINARY.fullmatch(word)) and previous.endswith(".")
+
+
+def unquoted(text: str) -> str:
+    is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "\"'"
+    return text[1:-1].strip() if is_quoted else text

@@ -1,0 +1,179 @@
+"""Typed elements of a given ring: `-3`, `1/2`, `x^2 + 1`, `2+3i`, `Mod(3, 7)`, `(1, 0, 2)`."""
+
+import math
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ringoracle import limits
+from ringoracle.errors import BadInput
+from ringoracle.formats.reading.cells import split, unquoted
+from ringoracle.formats.reading.expressions import Expression, NotAnElement, Terms
+from ringoracle.formats.reading.lines import plain
+from ringoracle.formats.reading.numbers import NUMBER, shown
+from ringoracle.rings import QQ, ZZ, Element, Order, PolynomialRing, QuadraticRing, Ring
+from ringoracle.rings.numerals import quote
+from ringoracle.rings.polynomials import trimmed
+
+_INTEGER = re.compile(r"[-+]?[0-9]+")
+_IMAGINARY, _OMEGA = ("i", "I", "j", "im"), ("w", "ω", "omega")
+SYMBOLS = {"x": "'QQ[x]'"} | dict.fromkeys(_IMAGINARY, "'ZZ[i]'") | dict.fromkeys(_OMEGA, "'O(-3)'")
+_INTEGER_TYPES = re.compile(r"(?:np\.|numpy\.)?(?:u?int|float)[0-9]*|Integer|mpz|fmpz|big")
+_FRACTION_TYPES = ("Fraction", "Rational", "mpq", "fmpq")
+# Each of these would parse, or nearly, but seldom means what arithmetic makes of it.
+_LOOKALIKES = (
+    (re.compile(rf"\(\s*{NUMBER}\s*\)"), "may be an accountant's negative; drop the brackets"),
+    (re.compile(r"-?[0-9]++(?:\s*+[-+]\s*+[0-9]++)++"), "is a date, a range or a sum"),
+    (re.compile(r"[0-9]++/[0-9]++/[0-9]++"), "is a date, not an element"),
+    (re.compile(r"-?[0-9]++(?:,[0-9]++)++"), "has a comma, for decimals or for thousands"),
+    (re.compile(r"\.\.\.|…|⋮|⋯"), "stands for entries that were left out; print the whole matrix"),
+    (re.compile(""), "is empty; write 0 for zero"),
+)
+_DIGITS_A_CHARACTER = 100
+
+
+class Elements:
+    """Reads the elements of one file, and keeps count of how far its powers are multiplied out."""
+
+    def __init__(self, ring: Ring) -> None:
+        self.ring = ring
+        self._base = ring.base if isinstance(ring, Order) else ring
+        self._scalars = _scalars(self._base)
+        self._modulus: int | None = getattr(self._scalars, "modulus", None)
+        self._spent = 0
+        self.symbols = _symbols(self._base)
+
+    def read(self, text: str) -> Element:
+        text = unquoted(text.strip())
+        if not isinstance(self.ring, Order):
+            return self._typed(text)
+        if not (text.startswith("(") and text.endswith(")")):
+            raise self._not_coordinates(shown(text))
+        return self.read_coordinates(split(text[1:-1], ","))
+
+    def read_coordinates(self, parts: Sequence[str | Sequence[str]]) -> Element:
+        """From the list that a case file would hold."""
+        if not isinstance(self.ring, Order):
+            return self._listed(parts)
+        if len(parts) != self.ring.rank:
+            raise self._not_coordinates(str(len(parts)))
+        return tuple(self._typed(p) if isinstance(p, str) else self._listed(p) for p in parts)
+
+    def _not_coordinates(self, found: str) -> BadInput:
+        example = self.ring.show(self.ring.one)
+        count = len(self.ring.one)
+        return BadInput(f"an element here is {count} coordinates, as in {example}, not {found}")
+
+    def _listed(self, parts: Sequence[str | Sequence[str]]) -> Element:
+        if not self.symbols or not all(isinstance(part, str) for part in parts):
+            raise BadInput(f"a list is not an element of {self._base}; is --ring missing?")
+        ring = self._scalars
+        scalars = Elements(ring)
+        scalars._spent = self._spent
+        coefficients = [ring.write(scalars.read(str(part))) for part in parts]
+        self._spent = scalars._spent
+        return self._base.read(coefficients)
+
+    def _typed(self, text: str) -> Element:
+        text = unquoted(plain(text).strip())
+        if _INTEGER.fullmatch(text):
+            return self._base.read(text)
+        for pattern, cause in _LOOKALIKES:
+            if pattern.fullmatch(text):
+                raise BadInput(f"{shown(text) if text else 'the entry'} {cause}")
+        self._spent -= _DIGITS_A_CHARACTER * min(len(text), limits.SYMBOLS)
+        try:
+            return self._element(Expression(text, self).value())
+        except NotAnElement:
+            raise NotAnElement(f"{shown(text)} is not an element of {self._base}") from None
+
+    def _element(self, terms: Terms) -> Element:
+        ring, degree = self._base, max(terms, default=0)
+        self.spend(degree)
+        if isinstance(ring, PolynomialRing):
+            zero = ring.field.zero
+            return trimmed(
+                [self._scalar(terms[n]) if n in terms else zero for n in range(degree + 1)]
+            )
+        if isinstance(ring, QuadraticRing):
+            self.spend(degree * len(terms))
+            parts = (
+                ring.mul((self._scalar(c), 0), ring.power((0, 1), n)) for n, c in terms.items()
+            )
+            return ring.sum(parts)
+        return self._scalar(terms.get(0, Fraction(0)))
+
+    def _scalar(self, c: Fraction) -> Element:
+        return from_fraction(self._scalars, c)
+
+    def symbol(self, name: str) -> Terms:
+        if name in self.symbols:
+            return {1: Fraction(1)}
+        if name in SYMBOLS:
+            hint = f"name the ring, as in --ring {SYMBOLS[name]}"
+            raise BadInput(f"there is no {name} in {self._base}; {hint}")
+        if len(name) == 1 and self.symbols:
+            raise BadInput(f"there is no {name} in {self._base}; write {self.symbols[0]}")
+        raise NotAnElement
+
+    def call(self, name: str, arguments: list[Terms]) -> Terms:
+        """The ways in which other systems print a number."""
+        numbers = [_constant(terms) for terms in arguments]
+        if len(numbers) == 1 and (_INTEGER_TYPES.fullmatch(name) or name in _FRACTION_TYPES):
+            return arguments[0]
+        if len(numbers) == 2 and name in _FRACTION_TYPES:
+            return {0: numbers[0] * self.reciprocal(arguments[1])[0]}
+        if len(numbers) == 2 and name == "Mod" and numbers[1].denominator == 1:
+            require_modulus(self._base, numbers[1].numerator)
+            return arguments[0]
+        raise NotAnElement
+
+    def reciprocal(self, divisor: Terms) -> Terms:
+        c = _constant(divisor)
+        if not c:
+            raise BadInput("the entry divides by zero")
+        if self._modulus and math.gcd(c.numerator, self._modulus) != 1:
+            raise BadInput(f"{quote(c.numerator)} has no inverse in {self._base}")
+        return {0: 1 / c}
+
+    def spend(self, digits: int) -> None:
+        self._spent += digits
+        limits.at_most(limits.EXPANSION, self._spent, "digits of powers multiplied out")
+
+
+def from_fraction(ring: Ring, c: Fraction) -> Element:
+    """For a ring of numbers: ZZ, QQ, residues or masks."""
+    if ring == QQ:
+        return c
+    modulus = getattr(ring, "modulus", None)
+    if c.denominator == 1:
+        return ring.read(c.numerator)
+    if modulus and math.gcd(c.denominator, modulus) == 1:
+        return ring.read(c.numerator * pow(c.denominator, -1, modulus))
+    hint = "" if modulus else "; for fractions, pass --ring QQ"
+    raise BadInput(f"{quote(c.numerator)}/{quote(c.denominator)} is not in {ring}{hint}")
+
+
+def require_modulus(ring: Ring, modulus: int) -> None:
+    """Residues are never taken for the elements of another ring."""
+    if getattr(_scalars(ring.base if isinstance(ring, Order) else ring), "modulus", 0) != modulus:
+        hint = f"name the ring, as in --ring ZZ/{quote(modulus)}"
+        raise BadInput(f"a residue modulo {quote(modulus)} is not an element of {ring}; {hint}")
+
+
+def _scalars(ring: Ring) -> Ring:
+    if isinstance(ring, PolynomialRing):
+        return ring.field
+    return ZZ if isinstance(ring, QuadraticRing) else ring
+
+
+def _symbols(ring: Ring) -> tuple[str, ...]:
+    if isinstance(ring, QuadraticRing):
+        return _IMAGINARY + _OMEGA if ring.d == -1 else _OMEGA
+    return ("x",) if isinstance(ring, PolynomialRing) else ()
+
+
+def _constant(terms: Terms) -> Fraction:
+    if any(terms):
+        raise NotAnElement
+    return terms.get(0, Fraction(0))

@@ -1,0 +1,84 @@
+"""Telling the titles, headers and labels of a table from its entries."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from ringoracle.errors import BadInput
+from ringoracle.formats.reading.elements import SYMBOLS, Elements
+from ringoracle.formats.reading.numbers import NUMBER
+
+Note = Callable[[str], None]
+Cells = tuple[int, list[str]]  # after the number of their line
+
+_WORD = re.compile(r"[(\[]?[^\W\d][^^*+]*")
+_FORMULA = re.compile(r"\w ?[-/] ?\w|(?:Mod|Fraction|Rational|Integer|mp[zq]|np\.\w+)\(.*")
+_LOST_ENTRY = re.compile(r"nan|inf(?:inity)?|n/?a|none|null|true|false", re.I)
+_ENTRY = re.compile(rf"[-+(]*{NUMBER}(?:/[0-9]+)?\)?|.*[\^*+].*")
+
+
+def is_word(cell: str) -> bool:
+    """Whether it could be a name, and could not be an entry, whatever the ring."""
+    is_entry = cell in SYMBOLS or _FORMULA.fullmatch(cell) or _LOST_ENTRY.fullmatch(cell)
+    return bool(_WORD.fullmatch(cell)) and not is_entry
+
+
+def without_headings(table: Sequence[Cells], elements: Elements, note: Note) -> list[Cells]:
+    """The rows from the first row of entries on, without a column of labels."""
+    has_labels = len(table) > 1 and all(len(c) > 1 and is_word(c[0]) for _, c in table[-2:])
+    width = len(_filled(table[-1][1]))
+    start = 0
+    while start < len(table) and _is_heading(table, start, width, has_labels, elements):
+        note(f"line {table[start][0]} is taken as a heading")
+        start += 1
+    rows = list(table[start:])
+    if not rows:
+        raise BadInput(f"line {table[-1][0]}: there are words here, but no entries follow")
+    return under_header(table[start - 1][1] if start else [], rows, note)
+
+
+def under_header(header: list[str], rows: list[Cells], note: Note) -> list[Cells]:
+    """Without the empty columns at either end, unless the header names them, and the labels."""
+    width = max(len(_filled(cells)) for _, cells in rows)
+    if len(header) == len(rows[0][1]):
+        width = max(width, len(_filled(header)))
+    rows = [(line, cells[:width]) for line, cells in rows]
+    first = [cells[0] for _, cells in rows]
+    has_corner = len(header) >= width > 1 and not header[0] and all(header[1:width])
+    if not any(first) and not (len(header) >= width and header[0]):
+        return under_header(header[1:], [(line, cells[1:]) for line, cells in rows], note)
+    if has_corner or (width > 1 and all(map(is_word, first)) and len(set(first)) == len(first) > 1):
+        note("the first column is taken as labels")
+        return [(line, cells[1:]) for line, cells in rows]
+    if len(header) == width - 1 and len(rows) > 1 and _counts(first):
+        cause = "the heading has no name for the first column, which may only number the rows"
+        raise BadInput(f"line {rows[0][0]}: {cause}; remove that column or the heading")
+    return rows
+
+
+def _is_heading(
+    table: Sequence[Cells], i: int, width: int, has_labels: bool, elements: Elements
+) -> bool:
+    line, cells = table[i]
+    filled = [cell for cell in cells if cell]
+    if not cells[0] and _counts(filled) and _counts([c[0] for _, c in table[i + 1 :]]):
+        return True  # as pandas numbers the columns and the rows
+    entries = [cell for cell in filled if cell in elements.symbols or _ENTRY.fullmatch(cell)]
+    lost = [cell for cell in filled if _LOST_ENTRY.fullmatch(cell) or _FORMULA.fullmatch(cell)]
+    if not any(map(is_word, filled)):
+        return False
+    if not (entries or lost) or (len(entries + lost) < width - 1 and len(filled) != width):
+        return True
+    if i == 0 and len(table) > 1 and not has_labels:
+        word = next(filter(is_word, filled))[:40]
+        cause = f"this could be a header, or a row in which {word!r} is not an element"
+        raise BadInput(f"line {line}: {cause}; for a header, pass --first-line header")
+    return False
+
+
+def _counts(cells: list[str]) -> bool:
+    """Whether they are 0, 1, 2, … or 1, 2, 3, …"""
+    return bool(cells) and any(cells == [str(n + k) for n in range(len(cells))] for k in (0, 1))
+
+
+def _filled(cells: list[str]) -> list[str]:
+    return cells[: max((j + 1 for j, cell in enumerate(cells) if cell), default=0)]

@@ -1,0 +1,56 @@
+"""Typed numbers. A float is read only where it can be nothing but the integer that it shows."""
+
+import re
+
+from ringoracle.errors import BadInput, excerpt
+from ringoracle.rings.numerals import read_integer
+
+NUMBER = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
+EXACT_FLOATS = 2**53
+_ROUNDED_FROM = 6  # digits: what C's %g and spreadsheets keep of a longer number
+_NATURAL = re.compile(r"[0-9]{1,18}")
+
+
+def shown(text: str) -> str:
+    """A piece of a user's file, fit to quote in a one-line message."""
+    return '"' + "".join(c if c.isprintable() else "?" for c in excerpt(text, 40)) + '"'
+
+
+def is_natural(text: str) -> bool:
+    return _NATURAL.fullmatch(text) is not None
+
+
+def natural(text: str) -> int:
+    """A side, an index or an exponent."""
+    if not is_natural(text):
+        raise BadInput(f"{shown(text)} is not a whole number of at most 18 digits")
+    return int(text)
+
+
+def whole_number(text: str) -> int:
+    """The value of text that matches `NUMBER`."""
+    if text.isdigit():
+        return read_integer(text)
+    mantissa, _, exponent = text.lower().partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    digits = (whole + fraction).lstrip("0")
+    if not digits:
+        return 0
+    shift = _exponent(exponent) - len(fraction)
+    significant = digits.rstrip("0")
+    zeros = shift + len(digits) - len(significant)
+    if zeros < 0:
+        raise BadInput(
+            f"{shown(text)} is a decimal, which may be rounded; write a fraction, as 3/2"
+        )
+    if len(significant) + zeros > 16 or int(significant + "0" * zeros) >= EXACT_FLOATS:
+        raise BadInput(f"{shown(text)} is a float too large to be exact; write out all its digits")
+    if shift > 0 and len(digits) >= _ROUNDED_FROM:
+        raise BadInput(f"{shown(text)} has lost its last digits; write out all its digits")
+    return int(significant + "0" * zeros)
+
+
+def _exponent(text: str) -> int:
+    """Cut off at a size that is refused in any case."""
+    size = int(text.lstrip("+-").lstrip("0")[:12] or "0")
+    return -size if text.startswith("-") else size

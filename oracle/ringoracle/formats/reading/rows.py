@@ -1,0 +1,54 @@
+"""From rows of entry texts to a matrix."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
+
+from ringoracle import limits
+from ringoracle.errors import BadInput, located
+from ringoracle.formats.reading.elements import Elements
+from ringoracle.rings import Element, Matrix, Vector
+
+Cell: TypeAlias = str | Sequence[str | Sequence[str]]  # typed, or listed by its coordinates
+
+
+class Row(NamedTuple):
+    line: int
+    cells: Sequence[Cell]
+
+
+def require_side(length: int) -> None:
+    limits.at_most(limits.SIDE, length, "rows or columns")
+
+
+def matrix_of(rows: Sequence[Row], elements: Elements) -> Matrix:
+    width = len(rows[0].cells) if rows else 0
+    for count, row in enumerate(rows, 1):
+        with located(f"line {row.line}"):
+            require_side(max(count, len(row.cells)))
+            if len(row.cells) != width:
+                first = f"the first, on line {rows[0].line}, has {width}"
+                raise BadInput(f"the rows are ragged: this one has {len(row.cells)}, but {first}")
+    return Matrix(elements.ring, tuple(entries_of(row, elements) for row in rows), width)
+
+
+def entries_of(row: Row, elements: Elements) -> Vector:
+    entries: list[Element] = []
+    try:
+        for cell in row.cells:
+            is_typed = isinstance(cell, str)
+            entries.append(
+                elements.read(str(cell)) if is_typed else elements.read_coordinates(cell)
+            )
+    except BadInput as error:
+        raise error.at(f"line {row.line}, entry {len(entries) + 1}") from None
+    return tuple(entries)
+
+
+def reshaped(entries: Sequence[Element], height: int, width: int, elements: Elements) -> Matrix:
+    """Filled by rows."""
+    require_side(max(height, width))
+    if len(entries) != height * width:
+        needs = f"a {height}×{width} matrix has {height * width} entries"
+        raise BadInput(f"{needs}, but {len(entries)} follow")
+    rows = (entries[i * width : (i + 1) * width] for i in range(height))
+    return Matrix.of(elements.ring, rows, width)
