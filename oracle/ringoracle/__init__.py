@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 from ringoracle.errors import BadInput, Unproved
 
 if TYPE_CHECKING:
-    pass
+    from ringoracle.answers.call import compute
 
-__all__ = ["BadInput", "Unproved"]
+__all__ = ["BadInput", "Unproved", "compute"]
 
 # Loaded on first use, so that workers and `--help` start at once.
-_MODULES: dict[str, str] = {}
+_MODULES: dict[str, str] = {"compute": "ringoracle.answers.call"}
 
 
 def __getattr__(name: str) -> Any:

@@ -20,6 +20,7 @@ class Case:
     dialect: Dialect = STANDARD
     tags: tuple[str, ...] = ()
     source: str | None = None
+    certificate: tuple["Case", ...] | None = None  # answered cases that stand in for the provers
 
     @property
     def ring(self) -> Ring:

@@ -8,6 +8,8 @@ from typing import Annotated
 import typer
 
 from ringoracle.cli.check import check
+from ringoracle.cli.compute import compute
+from ringoracle.cli.generate import generate
 from ringoracle.cli.list import list_
 from ringoracle.cli.serve import serve
 from ringoracle.cli.verify import verify
@@ -21,6 +23,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command()(check)
+app.command()(compute)
+app.command()(generate)
 app.command()(verify)
 app.command()(serve)
 app.command("list")(list_)

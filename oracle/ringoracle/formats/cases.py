@@ -34,6 +34,7 @@ class CaseLine(msgspec.Struct, forbid_unknown_fields=True):
     source: str | None = None
     format: int | None = None
     want: list[str] | None = None
+    certificate: list[dict[str, Any]] | None = None
 
 
 def require_format(version: Json) -> None:
@@ -60,11 +61,22 @@ def read_case(data: Json, default: Convention | None = None) -> Case:
     if line.expected is not None:
         with located("expected"):
             expected = read_record(operation.answer_type, line.expected, ring)
-    return Case(line.id, operation, given, expected, dialect, tuple(line.tags or ()), line.source)
+    steps = None if line.certificate is None else tuple(_steps(line.certificate))
+    tags = tuple(line.tags or ())
+    return Case(line.id, operation, given, expected, dialect, tags, line.source, steps)
+
+
+def _steps(certificate: list[dict[str, Any]]) -> Iterator[Case]:
+    for number, data in enumerate(certificate):
+        with located(f"certificate: step {number}"):
+            if "certificate" in data or "convention" in data:
+                raise BadInput("a step has no certificate or convention of its own")
+            step = read_case(data)
+        yield step
 
 
 def write_case(case: Case) -> dict[str, Json]:
-    """In the case's own dialect."""
+    """In the case's own dialect. A certificate is left out, since it proves only one answer."""
     data = {
         "id": case.id,
         "operation": case.operation.name,

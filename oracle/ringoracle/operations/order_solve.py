@@ -80,7 +80,7 @@ def lengths(case: OrderSystem) -> Lengths:
     return {"n": n, "nk": n * k}
 
 
-def _solved(case: OrderSystem, forms: Forms) -> Solutions:
+def solved(case: OrderSystem, forms: Forms) -> Solutions:
     order, n, k = case.ring, case.unknowns, case.ring.rank
     basis = (
         (*[order.zero] * i, e, *[order.zero] * (n - i - 1))
@@ -103,14 +103,14 @@ def _block_diagonal(order: Order, blocks: Sequence[Matrix]) -> Matrix:
 
 
 def reference(case: OrderSystem, forms: Forms) -> OrderSolve:
-    truth = forms.once(_solved, case)
+    truth = forms.once(solved, case)
     return OrderSolve(truth.solvable, truth.lattice.rows, truth.count)
 
 
 def laws(case: OrderSystem, answer: OrderSolve, forms: Forms) -> Violations:
     if answer.solution is not None:
         yield from _satisfies(case, answer.solution, forms)
-    yield from solution_laws(answer, forms.once(_solved, case), forms)
+    yield from solution_laws(answer, forms.once(solved, case), forms)
 
 
 def _satisfies(case: OrderSystem, x: Vector, forms: Forms) -> Violations:

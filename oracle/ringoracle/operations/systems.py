@@ -56,6 +56,7 @@ class Solutions:
     solvable: bool
     lattice: Module
     count: Size
+    period: Matrix  # solutions that differ by a combination of its rows count as one
 
 
 def solutions(A: Matrix, b: Vector, relations: Matrix, period: Matrix, forms: Forms) -> Solutions:
@@ -63,12 +64,12 @@ def solutions(A: Matrix, b: Vector, relations: Matrix, period: Matrix, forms: Fo
     pairs = graph(A, forms, relations)
     lattice = pairs.tail(A.width)
     if preimage(pairs, b) is None:
-        return Solutions(False, lattice, 0)
+        return Solutions(False, lattice, 0, period)
     if not period.height:
-        return Solutions(True, lattice, Module(period).index_in(lattice))
+        return Solutions(True, lattice, Module(period).index_in(lattice), period)
     # L/(L ∩ P) is (L + P)/P.
     count = forms.module(period).index_in(forms.module(lattice.basis.above(period)))
-    return Solutions(True, lattice, count)
+    return Solutions(True, lattice, count, period)
 
 
 class Claims(Protocol):

@@ -9,6 +9,7 @@ from ringoracle.case import Case
 from ringoracle.conventions import STANDARD, Convention, parse_convention
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.cases import read_case, read_cases
+from ringoracle.formats.certificates import Replayer
 from ringoracle.formats.json_text import json_lines
 from ringoracle.formats.protocol import read_greeting, read_reply
 from ringoracle.formats.values import write_record
@@ -93,7 +94,7 @@ def run_verify(
                 yield Judged(tally)
         except KeyboardInterrupt:
             is_interrupted = True
-        yield from _failures(whole, strict, provers, time.time() - start)
+        yield from _failures(whole, cases, strict, provers, time.time() - start)
     yield Finished(time.time() - start, is_interrupted)
 
 
@@ -104,12 +105,16 @@ def _without_foreign_expectation(case: Case, convention: Convention) -> Case:
 
 
 def _tally(name: str, case: Case, replies: Replies | None, provers: Provers) -> Tally:
-    tally, forms = Tally(cases=1), Forms(provers)
+    tally, source = Tally(cases=1), _provers_of(case, provers)
+    forms = Forms(source)
     own = Verdict("unsupported", reason="the case has no `expected`")
     if case.expected:
         own = replace(
             judged_expectation(case, forms), answer=write_record(case.expected, case.ring)
         )
+    if isinstance(source, Replayer) and (source.faults or own.outcome == "undecided"):
+        reason = source.faults[0] if source.faults else f"a step is missing: {own.reason}"
+        own = replace(own, outcome="wrong", law="certificate", reason=reason)
     if replies and own.outcome == "wrong":
         tally.contradict(case, own)
     tally.record(name, case, replies.verdict(case, forms) if replies else own)
@@ -117,9 +122,17 @@ def _tally(name: str, case: Case, replies: Replies | None, provers: Provers) -> 
     return tally
 
 
-def _failures(whole: Tally, strict: bool, provers: Provers, seconds: float) -> Iterator[Found]:
+def _provers_of(case: Case, provers: Provers) -> Provers | Replayer:
+    """A case with a certificate is judged by that alone, and starts no backend."""
+    return provers if case.certificate is None else Replayer(case.certificate)
+
+
+def _failures(
+    whole: Tally, cases: list[Case], strict: bool, provers: Provers, seconds: float
+) -> Iterator[Found]:
+    sources = {case.id: _provers_of(case, provers) for case in cases}
     for kind, example in whole.examples.items():
         if kind.outcome in failing_outcomes(strict):
             case = read_case(example.case)
-            answered = with_reference(case, case.dialect, Forms(provers))
+            answered = with_reference(case, case.dialect, Forms(sources.get(case.id, provers)))
             yield Found(kind, answered, example.verdict, case.id, seconds)

@@ -1,0 +1,129 @@
+"""Generated cases with certified answers."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from itertools import count
+
+from ringoracle.answers.certified import certified_answer, with_expected, witnesses_of
+from ringoracle.answers.questions import require_convention
+from ringoracle.case import Case
+from ringoracle.conventions import Convention
+from ringoracle.errors import BadInput, Unproved
+from ringoracle.generation.cases import family_names, generated_case
+from ringoracle.operations import OPERATIONS
+from ringoracle.operations.operation import AnyOperation
+from ringoracle.proof.forms import Forms
+from ringoracle.rings import Ring
+from ringoracle.rings.numerals import quote
+from ringoracle.running.provers import Provers
+
+_PATIENCE = 1_000  # draws in a row that give nothing new
+# A search with a fixed budget may leave these without a proof. Anything else is a fault.
+_OPEN = ("associates", "elementary-divisors")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that decides the data. A ring may be the name of a family; no operation means all."""
+
+    operations: Sequence[AnyOperation]
+    rings: Sequence[Ring | str]
+    count: int
+    seed: int = 0
+    family: str | None = None
+    size: int | None = None
+    bits: int | None = None
+    convention: Convention = field(default_factory=Convention)
+    witnesses: bool = False
+
+    def cells(self) -> list[tuple[AnyOperation, Ring | str]]:
+        """The operations and rings that go together and have the family; or `BadInput`."""
+        pairs = [
+            (op, ring) for op in self.operations or OPERATIONS.values() for ring in self._rings(op)
+        ]
+        if cells := [pair for pair in pairs if self.family in (None, *family_names(*pair))]:
+            return cells
+        names = ", ".join(dict.fromkeys(name for pair in pairs for name in family_names(*pair)))
+        raise BadInput(f"unknown family {quote(self.family)}; the families here are {names}")
+
+    def _rings(self, operation: AnyOperation) -> Sequence[Ring | str]:
+        """An operation that is asked for by name is never left out. With no ring named, it is over
+        ZZ, or else the first family that it takes."""
+        rings = [ring for ring in self.rings or ["ZZ"] if _family(ring) in operation.families]
+        if rings or not self.operations:
+            return rings
+        if not self.rings:
+            return operation.families[:1]
+        takes = ", ".join(operation.families)
+        raise BadInput(f"{operation.name} is not defined over {self.rings[0]}; it takes {takes}")
+
+
+@contextmanager
+def reference_cases(recipe: Recipe) -> Iterator[Iterator[Case]]:
+    """Exactly `count` different cases, the operations and rings taking turns.
+
+    Nothing here may depend on the machine. So provers have no time limit, and what is not unique,
+    a witness or the success of a search, comes from the one that uses no library.
+    """
+    seen: set[str] = set()
+    with Provers(None) as provers, Provers(None, ("pure",)) as pure:
+        sources = [
+            _answered(recipe, op, ring, pure if op.name in _OPEN else provers, pure, seen)
+            for op, ring in recipe.cells()
+        ]
+        yield _in_turn(sources, recipe.count)
+
+
+def _in_turn(sources: list[Iterator[Case]], wanted: int) -> Iterator[Case]:
+    made = 0
+    while made < wanted:
+        if not sources:
+            hint = "ask for fewer, or raise --size or --bits"
+            raise BadInput(f"only {made} different cases were found, not {wanted}; {hint}")
+        source = sources.pop(0)
+        if (case := next(source, None)) is not None:
+            yield case
+            made += 1
+            sources.append(source)
+
+
+def _answered(
+    recipe: Recipe,
+    operation: AnyOperation,
+    ring: Ring | str,
+    provers: Provers,
+    pure: Provers,
+    seen: set[str],
+) -> Iterator[Case]:
+    last = 0
+    for index in count():
+        if index - last > _PATIENCE:
+            return
+        case = generated_case(
+            operation,
+            ring,
+            index,
+            recipe.seed,
+            family=recipe.family,
+            size=recipe.size,
+            bits=recipe.bits,
+        )
+        if case is None or case.id in seen:
+            continue
+        seen.add(case.id)
+        require_convention(recipe.convention, case.ring)
+        case = replace(case, dialect=recipe.convention.dialect(operation.name, case.ring))
+        want = witnesses_of(case) if recipe.witnesses else ()
+        try:
+            answer = certified_answer(case, Forms(provers), pure, want)
+        except Unproved:
+            if operation.name not in _OPEN:
+                raise
+            continue
+        last = index
+        yield with_expected(case, answer)
+
+
+def _family(ring: Ring | str) -> str:
+    return ring if isinstance(ring, str) else ring.family

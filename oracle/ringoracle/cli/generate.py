@@ -1,0 +1,62 @@
+"""`ringoracle generate`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ringoracle.cli import options
+from ringoracle.cli.options import option
+
+_FORMATS = "jsonl, python, gp, gap, sage, magma, julia, mathematica or text; else by the suffix."
+_SIZE, _BITS = 200, 100_000
+
+
+def generate(
+    operations: Annotated[
+        list[str] | None, option("--operation", "OP", "Repeats. All of the ring's unless given.")
+    ] = None,
+    rings: Annotated[
+        list[str] | None,
+        option("--ring", "RING", "A ring, or a family such as GF(p). Repeats. ZZ unless given."),
+    ] = None,
+    count: Annotated[int, option("--count", "N", "Cases in all; 100 unless given.", min=1)] = 100,
+    family: Annotated[str | None, option("--family", "NAME", "Only this kind of input.")] = None,
+    size: Annotated[
+        int | None, option("--size", "N", "The longest side.", min=0, max=_SIZE)
+    ] = None,
+    bits: Annotated[
+        int | None, option("--bits", "N", "The most bits in an entry.", min=1, max=_BITS)
+    ] = None,
+    seed: Annotated[int, option("--seed", "S", "0 unless given.")] = 0,
+    conventions: options.Conventions = None,
+    witnesses: Annotated[bool, typer.Option("--witnesses", help="Add transforms too.")] = False,
+    format: Annotated[str | None, option("--format", "NAME", _FORMATS)] = None,
+    output: Annotated[Path, option("--output", "FILE", "Standard output unless given.")] = Path(
+        "-"
+    ),
+) -> None:
+    """Reference data: cases with certified answers, the same for the same arguments."""
+    from ringoracle.answers.files import named_ring
+    from ringoracle.answers.reference_data import Recipe, reference_cases
+    from ringoracle.conventions import parse_convention
+    from ringoracle.formats.text import replacing
+    from ringoracle.formats.writing import SUFFIXES, written
+    from ringoracle.operations import find_operation
+    from ringoracle.rings import FAMILIES
+
+    recipe = Recipe(
+        list(map(find_operation, dict.fromkeys(operations or ()))),
+        [name if name in FAMILIES else named_ring(name) for name in dict.fromkeys(rings or ())],
+        count,
+        seed,
+        family,
+        size,
+        bits,
+        parse_convention(",".join(conventions or ())),
+        witnesses,
+    )
+    with reference_cases(recipe) as cases:
+        pieces = written(cases, format or SUFFIXES.get(output.suffix.lower(), "jsonl"))
+        with replacing(output) as stream:
+            stream.writelines(pieces)

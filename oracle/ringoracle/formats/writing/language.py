@@ -1,0 +1,66 @@
+"""How a language spells data. Each says only where it differs from this."""
+
+import json
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+from ringoracle.case import Case
+from ringoracle.formats.writing.data import case_data
+from ringoracle.rings import Matrix
+from ringoracle.rings.numerals import write_integer
+
+
+class Language:
+    """A file is `opening`, then `statement` for each case, then `closing`. In the templates, each
+    {} is filled in turn."""
+
+    suffixes: tuple[str, ...]
+    opening: str
+    statement: str
+    closing = ""
+    record_template: str
+    field_template: str
+    field_separator = ", "
+    list_template = "[{}]"
+    fraction_template = "{}/{}"
+    flags = ("false", "true")
+
+    def file(self, cases: Iterable[Case]) -> Iterator[str]:
+        yield self.opening
+        for case in cases:
+            yield self.statement.format(self.value(case_data(case))) + "\n"
+        yield self.closing
+
+    def value(self, data: Any) -> str:
+        match data:
+            case bool():
+                return self.flags[data]
+            case int():
+                return self.integer(data)
+            case Fraction():
+                parts = list(map(self.integer, data.as_integer_ratio()))
+                return parts[0] if data.denominator == 1 else self.fraction_template.format(*parts)
+            case str():
+                return self.string(data)
+            case Matrix():
+                return self.matrix(data)
+            case dict():
+                return self.record(data)
+        return self.list_template.format(self.joined(data))
+
+    def joined(self, items: Iterable[Any], separator: str = ", ") -> str:
+        return separator.join(map(self.value, items))
+
+    def integer(self, n: int) -> str:
+        return write_integer(n)
+
+    def string(self, text: str) -> str:
+        return json.dumps(text)
+
+    def matrix(self, A: Matrix) -> str:
+        return self.value(A.rows)
+
+    def record(self, data: dict[str, Any]) -> str:
+        fields = (self.field_template.format(key, self.value(x)) for key, x in data.items())
+        return self.record_template.format(self.field_separator.join(fields))
