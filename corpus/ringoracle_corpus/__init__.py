@@ -1,1 +1,1 @@
-"""The shipped corpus, and the recipe that rebuilds it."""
+"""The shipped cases, in `cases/`, and the recipe from which they are rebuilt."""

@@ -16,15 +16,16 @@ _LEFT_OUT_FROM = isqrt(limits.BUILT_ENTRIES) + 1
 
 def _room(s: Sampler, A: Matrix) -> int:
     """The largest side of a result that is still cheap."""
-    usual = s.elements.usual_side
-    return max(*A.shape, 2 * min(usual, s.sides[1]) - (s.sides[1] < usual))
+    usual, wished = s.elements.usual_side, s.sides[1]
+    return max(*A.shape, 3 * usual if wished >= usual else 2 * wished)
 
 
 def _exponent(s: Sampler, A: Matrix, side: Side) -> int:
     """Above 1 where there is room, as a rule."""
     n, room = max(A.shape), _room(s, A)
     # Large entries leave the sides short, and their high powers would be dear.
-    fitting = [m for m in range(2, min(4, s.sides[1]) + 1) if side(n, m) <= room]
+    highest = min(s.sides[1], max(3, s.elements.largest_side // 2))
+    fitting = [m for m in range(2, highest + 1) if side(n, m) <= room]
     telling = [m for m in fitting if side(min(A.shape), m)]
     return s.draw.choice(telling) if telling and not s.draw.one_in(6) else 1
 

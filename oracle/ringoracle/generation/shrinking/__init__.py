@@ -13,8 +13,8 @@ __all__ = ["StopShrinking", "case_size", "shrink"]
 # A stage is entered only when those before it can do no more.
 _STAGES = (
     (structure.drop_indices, structure.simplify_options),
-    (entries.zero_blocks, entries.lower_together),
     (structure.condense,),
+    (entries.zero_blocks, entries.lower_together),
     (entries.lower_each,),
     (structure.drop_crossings, structure.eliminate),
 )
