@@ -30,5 +30,7 @@ def verify(
     selection = choosing.selection(operations or (), rings or ())
     outputs = Outputs(save, json, junit, html)
     outputs.require_safe([cases, answers])
-    events = run_verify(cases, answers, ",".join(conventions or ()), selection, strict)
+    events = run_verify(
+        cases, answers, ",".join(conventions or ()), selection, strict, survey=html is not None
+    )
     raise typer.Exit(outputs.report(events).exit_status)

@@ -74,7 +74,12 @@ class Replies:
 
 
 def run_verify(
-    cases_path: Path, answers_path: Path | None, convention: str, selection: Selection, strict: bool
+    cases_path: Path,
+    answers_path: Path | None,
+    convention: str,
+    selection: Selection,
+    strict: bool,
+    survey: bool = False,
 ) -> Generator[Event, None, None]:
     start = time.time()
     replies = Replies.read(answers_path) if answers_path else None
@@ -91,6 +96,8 @@ def run_verify(
             yield Started({name: name}, len(cases), strict)
             for case in cases:
                 whole.add(tally := _tally(name, case, replies, provers))
+                if survey:
+                    tally.survey(case, seconds={})
                 yield Judged(tally)
         except KeyboardInterrupt:
             is_interrupted = True
