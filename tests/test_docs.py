@@ -1,0 +1,92 @@
+"""Every command and snippet in the README and the manual is run, and prints what is shown.
+
+A `console` block is shell commands after `$ `, each followed by its output; a `pycon` block is a
+doctest; a block with `title="NAME"` is a file. They run in order, in a fresh directory for each
+page. In output, `...` stands for any text, and runs of blank space are alike.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)(?: title=\"(.+?)\")?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+PROGRAMS = {"gp": r"\b(gp|pari)\b", "gap": r"\bgap\b", "node": r"\bnode\b", "cc": r"\bg?cc\b"}
+
+
+def name_of(page):
+    return str(page.relative_to(ROOT))
+
+
+def commands(text):
+    for entry in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
+        yield re.fullmatch(r"((?:.*\\\n)*.*)\n((?s:.*))", entry).groups()
+
+
+def matches(shown, printed):
+    pieces = (r"\s*".join(map(re.escape, piece.split())) for piece in shown.split("..."))
+    return re.fullmatch(r"\s*" + r"(?s:.*?)".join(pieces) + r"\s*", printed) is not None
+
+
+def run(argv, folder):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    inherited = {key: value for key, value in os.environ.items() if not key.startswith("PYTEST_")}
+    return subprocess.run(
+        argv,
+        cwd=folder,
+        env=inherited | {"PATH": path},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        timeout=600,
+    )
+
+
+def require_programs(command):
+    for program, pattern in PROGRAMS.items():
+        is_missing = re.search(pattern, command) and not shutil.which(program)
+        if is_missing and not os.environ.get("RINGORACLE_REQUIRE_EXTERNAL"):
+            pytest.skip(f"{program} is not installed")
+
+
+def runnable(page):
+    return any(block[0] in ("console", "pycon") for block in BLOCK.findall(page.read_text()))
+
+
+@pytest.mark.parametrize("page", list(filter(runnable, PAGES)), ids=name_of)
+def test_examples_print_what_is_shown(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    blocks = BLOCK.findall(page.read_text())
+    for language, title, text in blocks:
+        if title:
+            (tmp_path / title).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / title).write_text(text)
+        for command, shown in commands(text) if language == "console" else ():
+            require_programs(command)
+            printed = run(["bash", "-c", command], tmp_path).stdout
+            assert matches(shown, printed), f"$ {command}\n{printed}"
+    if sessions := [text for language, _, text in blocks if language == "pycon"]:
+        (tmp_path / "page.txt").write_text("\n".join(sessions))
+        options = "-o", "ELLIPSIS", "-o", "NORMALIZE_WHITESPACE"
+        done = run([sys.executable, "-m", "doctest", *options, "page.txt"], tmp_path)
+        assert done.returncode == 0, done.stdout
+
+
+def test_matching_can_fail():
+    assert matches("a ... c\n...\nz", "a  b c\nd\ne\nz\n")
+    assert not matches("factors 1, 6", "factors 1, 7")
+    assert not matches("", "Traceback")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"`.*?`", "", BLOCK.sub("", page.read_text()))
+    targets = re.findall(r"\]\((?!https?:)([^)#\s]+)", prose)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
