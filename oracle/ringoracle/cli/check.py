@@ -23,6 +23,17 @@ def _seconds(value: float | None) -> float | None:
 def check(
     names: options.Names = None,
     commands: options.Commands = None,
+    functions: Annotated[
+        list[str] | None,
+        option("--function", "OP=MODULE:NAME", "A Python function, or OP=FILE.py:NAME. Repeats."),
+    ] = None,
+    python: Annotated[
+        str | None, option("--python", "PATH", "The interpreter that runs the functions.")
+    ] = None,
+    programs: Annotated[
+        list[str] | None,
+        option("--program", "OP=CMD", "A program: one matrix in, one answer out. Repeats."),
+    ] = None,
     conventions: options.Conventions = None,
     limits: Annotated[
         list[str] | None,
@@ -64,6 +75,7 @@ def check(
     failed, 2 the run could not be made or judged nothing.
     """
     from ringoracle.cli.reporting import Outputs
+    from ringoracle.hosts.outside import hosted
     from ringoracle.running import choosing
     from ringoracle.running.checking import run_check
     from ringoracle.running.implementation import Implementation
@@ -72,6 +84,7 @@ def check(
     _require_known_file(known, update)
     selection = choosing.selection(operations or (), rings or ())
     outside = list(map(Implementation.command, commands or ()))
+    outside += hosted(functions or (), python, programs or (), rings or ())
     convention, scope = ",".join(conventions or ()), choosing.limits(limits or ())
     chosen = choosing.implementations(names or (), outside, convention, scope)
     settings = Settings(

@@ -1,7 +1,7 @@
 """The lines that pass between the oracle and an implementation."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 import msgspec
 
@@ -33,6 +33,8 @@ class Reply(msgspec.Struct, forbid_unknown_fields=True):
     """One line for each case, with exactly one of `answer`, `unsupported` and `error`.
 
     `snippet` may repeat the call in the implementation's own language, to be shown on a failure.
+    An adapter whose library crashed, or gave what it cannot read, adds that `outcome` to `error`,
+    with a `law` that tells such failures apart.
     """
 
     id: str
@@ -40,6 +42,8 @@ class Reply(msgspec.Struct, forbid_unknown_fields=True):
     unsupported: str | None = None
     error: str | None = None
     snippet: str | None = None
+    outcome: Literal["crash", "malformed"] | None = None
+    law: str | None = None
 
 
 def read_greeting(data: Json) -> Greeting:
@@ -59,6 +63,8 @@ def read_reply(data: Json) -> Reply:
     reply = as_type(data, Reply, "the reply")
     if sum(part is not None for part in (reply.answer, reply.unsupported, reply.error)) != 1:
         raise BadInput('a reply has exactly one of "answer", "unsupported" and "error"')
+    if reply.error is None and (reply.outcome or reply.law):
+        raise BadInput('"outcome" and "law" go only with "error"')
     return reply
 
 

@@ -74,10 +74,10 @@ class Bench:
 
     def _takers(self, case: Case, batch: Batch) -> list[str]:
         if not isinstance(batch, Listed):
-            return list(batch.cell.implementations)
+            return [n for n in batch.cell.implementations if self.profiles[n].can_be_shown(case)]
         takers = [name for name, profile in self.profiles.items() if profile.takes(case)]
         for name in self.profiles if batch.is_users else ():
-            if name not in takers:
+            if name not in takers and self.profiles[name].can_be_shown(case):
                 self.unfinished.record(name, case, _UNCLAIMED)
         return takers
 

@@ -122,6 +122,7 @@ class _Run:
         case, verdict, hint = found.case, found.verdict, None
         if kind.implementation in bench.profiles:
             case, verdict = diagnosis.minimal(bench, kind, case, verdict)
+            verdict = diagnosis.with_snippet(bench, kind.implementation, case, verdict)
             hint = self._hint(kind, case) if kind.outcome == "wrong" else None
         case = diagnosis.with_reference(case, found.case.dialect, Forms(bench.provers))
         return replace(found, case=case, verdict=verdict, hint=hint)

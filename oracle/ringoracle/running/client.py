@@ -18,6 +18,7 @@ from ringoracle.running.worker import Lost, Worker
 from ringoracle.scope import EVERYTHING
 
 GREETING_SECONDS = 60
+_REFUSAL = "refusal"
 _A_GREETING = '{"protocol":1,"name":"mylib","operations":{"smith":["ZZ"]}}'
 
 
@@ -45,6 +46,8 @@ class Client:
                 self._ready()
             except Lost as loss:
                 flags, stderr = shlex.join(self.implementation.flags), self._give_up_worker()
+                if loss.law == _REFUSAL:
+                    raise BadInput(f"{flags}: {loss}") from None
                 said = f"; its standard error ends:\n{stderr}" if stderr else ""
                 raise BadInput(f"{flags} did not greet: {loss}{said}") from None
         assert self._profile is not None
@@ -98,7 +101,10 @@ def greeted(
 
 def _greeting(line: str) -> Greeting:
     try:
-        greeting = read_greeting(loads(line.lstrip("\ufeff")))
+        data = loads(line.lstrip("\ufeff"))
+        if isinstance(data, dict) and list(data) == ["error"]:
+            raise Lost("crash", _REFUSAL, excerpt(str(data["error"]), 1_000))
+        greeting = read_greeting(data)
         parse_convention(greeting.convention)
         EVERYTHING.updated(greeting.limits or {})
     except BadInput as error:

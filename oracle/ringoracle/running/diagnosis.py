@@ -47,6 +47,15 @@ def minimal(bench: Bench, kind: Kind, case: Case, verdict: Verdict) -> tuple[Cas
     return (least, verdicts[least.id]) if is_confirmed else (case, verdict)
 
 
+def with_snippet(bench: Bench, name: str, case: Case, verdict: Verdict) -> Verdict:
+    """A worker that crashes or hangs takes its reply's snippet with it."""
+    client = bench.clients[name]
+    if verdict.snippet or not client.implementation.is_hosted:
+        return verdict
+    response = client.ask(case, bench.orders.timeout, want=("snippet",))
+    return replace(verdict, snippet=response.snippet) if isinstance(response, Verdict) else verdict
+
+
 def with_reference(case: Case, dialect: Dialect, forms: Forms) -> Case:
     """The case as an implementation of this dialect sees it, with the right answer, if known."""
     case = replace(case, dialect=dialect, expected=None)

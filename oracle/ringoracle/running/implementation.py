@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from ringoracle.case import Case
-from ringoracle.conventions import Convention, Dialect, parse_convention
+from ringoracle.conventions import Convention, Dialect, input_into, parse_convention
 from ringoracle.formats.protocol import Greeting
+from ringoracle.operations.fields import matrices_in
 from ringoracle.rings import FAMILIES, Json, Ring, parse_ring
 from ringoracle.running.serving import require_installed
 from ringoracle.scope import EVERYTHING, Scope
@@ -26,12 +27,18 @@ def includes(rings: Rings, ring: Rings) -> bool:
 
 @dataclass(frozen=True)
 class Implementation:
-    """`flags` name it on the command line. `convention` and `limits` override its greeting."""
+    """`flags` name it on the command line. `convention` and `limits` override its greeting.
+
+    One that `needs_rows` is never shown a matrix without any. One that `is_hosted` gives its
+    snippet alone when that is all a request wants, so that even a hang has one.
+    """
 
     argv: tuple[str, ...]
     flags: tuple[str, ...]
     convention: str = ""
     limits: dict[str, Any] = field(default_factory=dict)
+    needs_rows: bool = False
+    is_hosted: bool = False
 
     @staticmethod
     def named(name: str) -> "Implementation":
@@ -81,9 +88,14 @@ class Profile:
 
     def takes(self, case: Case) -> bool:
         claimed = self.claims.get(case.operation.name, ())
-        return any(includes(rings, case.ring) for rings in claimed) and self.scope.admits(
-            case.input
-        )
+        is_claimed = any(includes(rings, case.ring) for rings in claimed)
+        return is_claimed and self.scope.admits(case.input) and self.can_be_shown(case)
+
+    def can_be_shown(self, case: Case) -> bool:
+        """A case that cannot be put to an implementation is not counted, even as unsupported."""
+        if not self.implementation.needs_rows:
+            return True
+        return all(A.height for A in matrices_in(input_into(self.dialect(case), case.input)))
 
     def dialect(self, case: Case) -> Dialect:
         return self.convention.dialect(case.operation.name, case.ring)

@@ -48,8 +48,8 @@ def interpret(case: Case, reply: Reply, stderr: str = "") -> Answered | Verdict:
     if reply.unsupported is not None:
         return replace(unjudged, outcome="unsupported", reason=excerpt(reply.unsupported, 500))
     if reply.error is not None:
-        law = _error_type(reply.error)
-        return replace(unjudged, outcome="error", law=law, reason=excerpt(reply.error, 500))
+        outcome, law = reply.outcome or "error", excerpt(reply.law or _error_type(reply.error))
+        return replace(unjudged, outcome=outcome, law=law, reason=excerpt(reply.error, 500))
     try:
         with located("answer"):
             answer = read_record(case.operation.answer_type, reply.answer, case.ring)

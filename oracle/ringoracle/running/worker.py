@@ -23,6 +23,14 @@ class Lost(Exception):
         self.outcome, self.law = outcome, law
 
 
+def ending(status: int) -> Lost:
+    """The crash of a process that ended with this status."""
+    if status < 0:
+        name = signal.Signals(-status).name if -status in set(signal.Signals) else str(-status)
+        return Lost("crash", name, f"it was killed by signal {name}")
+    return Lost("crash", f"exit-{status}", f"it exited with status {status}")
+
+
 class Worker:
     def __init__(self, argv: Sequence[str]) -> None:
         pipe = subprocess.PIPE
@@ -128,10 +136,7 @@ class Worker:
             self._read_stderr()
         if status is None:
             raise Lost("crash", "closed", "it closed its standard output")
-        if status < 0:
-            name = signal.Signals(-status).name if -status in set(signal.Signals) else str(-status)
-            raise Lost("crash", name, f"it was killed by signal {name}")
-        raise Lost("crash", f"exit-{status}", f"it exited with status {status}")
+        raise ending(status)
 
     def _status(self, patience: float) -> int | None:
         with suppress(subprocess.TimeoutExpired):

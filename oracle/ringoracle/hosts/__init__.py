@@ -1,0 +1,1 @@
+"""Hosts speak the protocol on behalf of a user's plain function or program."""

@@ -1,0 +1,28 @@
+"""Start the host. Any Python can read this file, so that one which is too old can say so."""
+
+import json
+import os
+import sys
+
+PACKAGE = "_ringoracle_host"
+
+
+def main():
+    # type: () -> None
+    if sys.hexversion < 0x03080000:
+        refusal = "--python must be Python 3.8 or later, not " + sys.version.split()[0]
+        print(json.dumps({"error": refusal}))
+        return
+    from importlib import import_module
+    from types import ModuleType
+
+    # Under a name of its own and off the path, this directory hides none of the user's modules.
+    here = os.path.dirname(os.path.realpath(__file__))
+    sys.path[:] = [entry for entry in sys.path if os.path.realpath(entry) != here]
+    sys.modules[PACKAGE] = package = ModuleType(PACKAGE)
+    package.__path__ = [here]
+    import_module(PACKAGE + ".serving").serve(json.loads(sys.argv.pop()))
+
+
+if __name__ == "__main__":
+    main()
