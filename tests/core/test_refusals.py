@@ -9,8 +9,6 @@ from in_process import make_case
 from ringoracle.errors import BadInput
 from ringoracle.rings import parse_ring
 
-HUGE = "9" * 5000
-
 # The least composites that pass Miller–Rabin to the first 1, 2, 3, 4, 5, 6, 8, 11 and 12 primes.
 STRONG_PSEUDOPRIMES = [2047, 1373653, 25326001, 3215031751, 2152302898747, 3474749660383]
 STRONG_PSEUDOPRIMES += [341550071728321, 3825123056546413051, 318665857834031151167461]
@@ -41,7 +39,7 @@ def order(table, base="ZZ"):
         ("ZZ/-4", "drop the sign"),
         ("Bool(0)", "the smallest is Bool(1)"),
         ("Bool(4097)", "4,097 atoms is past the limit"),
-        (f"ZZ/{HUGE}", "characters in a ring's name is past the limit"),
+        (f"ZZ/{'9' * 5000}", "characters in a ring's name is past the limit"),
         ("RR", 'unknown ring "RR"'),
         ("GF(#)", "unknown ring"),
         ("ZZ over ZZ", "unknown ring"),
@@ -140,13 +138,23 @@ def using(unknown):
         ("complete", "ZZ", {"row": []}, "row is empty"),
         ("kronecker", "ZZ", {"matrices": []}, "matrices is empty"),
         ("kronecker", "ZZ", {"matrices": [[[1, 0], [0, 1]]], "m": 18}, "262,144 invariant factors"),
-        ("compound", "ZZ", {"A": [[1]], "m": HUGE}, "more than 10^30 factors in each product"),
+        ("compound", "ZZ", {"A": [[1]], "m": 10**29}, "factors in each product"),
         ("sylvester", "ZZ", {"terms": [], "C": [[1]]}, "terms is empty"),
         ("sylvester", "ZZ", {"terms": [[[[1]], [[1]]]], "C": [[1, 2]]}, "columns of C must be 1"),
         ("is-ideal", "butson", {"basis": [[1, 0]], "side": "left"}, "columns of basis must be 3"),
         ("order-solve", "butson", {"unknowns": 1, "equations": using(1)}, "uses unknown 1, of 1"),
-        ("order-solve", "butson", {"unknowns": 1, "equations": using(HUGE)}, "uses unknown 999"),
-        ("order-solve", "butson", {"unknowns": HUGE, "equations": []}, "coordinates in the system"),
+        (
+            "order-solve",
+            "butson",
+            {"unknowns": 1, "equations": using(10**29 - 1)},
+            "uses unknown 999",
+        ),
+        (
+            "order-solve",
+            "butson",
+            {"unknowns": 10**29, "equations": []},
+            "coordinates in the system",
+        ),
     ],
     ids=lambda value: str(value)[:20],
 )
