@@ -8,7 +8,7 @@ from ringoracle.case import Case
 from ringoracle.conventions import STANDARD, input_into
 from ringoracle.operations.complete import Complete
 from ringoracle.operations.elementary_divisors import ElementaryDivisors
-from ringoracle.operations.fields import Grid, fields
+from ringoracle.operations.fields import Grid, given
 from ringoracle.operations.smith import Smith
 from ringoracle.reports.failure_text import failure_rows, failure_text, given_answer
 from ringoracle.reports.page.values import Shown, Value, shown, values
@@ -70,10 +70,10 @@ def _panel(own: dict[str, Value], other: dict[str, Value]) -> list[Shown]:
 def _notes(case: Case, got: dict[str, Value], expected: dict[str, Value]) -> Iterator[str]:
     for name, value in got.items():
         if name in expected and (difference := _difference(value, expected[name])):
-            yield f"{name} {difference}. {_freedom(case, name)}".strip()
+            yield f"{name}: {difference}. {_freedom(case, name)}".strip()
     if witnesses := [name for name in got if name in case.operation.witnesses]:
         names = ", ".join(witnesses)
-        yield f"Witnesses ({names}) are not unique. They are checked by their laws, not compared."
+        yield f"Witnesses ({names}) are checked by their laws, not compared: others may do as well."
 
 
 def _difference(got: Value, expected: Value) -> str | None:
@@ -83,7 +83,7 @@ def _difference(got: Value, expected: Value) -> str | None:
         return None
     if got.layout == "text" or not got.size:
         return "differs"
-    named = [f"({i}, {j})" if got.layout == "matrix" else str(j) for i, j in places]
+    named = [f"({i}, {j})" if got.layout == "matrix" else f"[{j}]" for i, j in places]
     rest = len(named) - _POSITIONS_NAMED
     more = f" and {rest:,} more" if rest > 0 else ""
     return f"differs at {', '.join(named[:_POSITIONS_NAMED])}{more}, counting from 0"
@@ -91,7 +91,7 @@ def _difference(got: Value, expected: Value) -> str | None:
 
 def _freedom(case: Case, name: str) -> str:
     """Why a right answer, too, may differ from the reference in this field."""
-    kind = next(field.kind for field in fields(case.expected.__class__) if field.name == name)
+    kind = {field.name: field.kind for field, _ in given(case.expected)}.get(name)
     # An answer that may have any number of rows is a list of generators.
     if isinstance(kind, Grid) and kind.rows not in case.operation.axes(case.input):
         why = "It is unique only as a module: any generators of that module are right"

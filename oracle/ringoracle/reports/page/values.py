@@ -110,4 +110,4 @@ def _abridged(text: str, rival: str) -> str:
     """Both ends, and between them the place where the text parts from its rival."""
     split = next((i for i, (x, y) in enumerate(zip(text, rival)) if x != y), len(rival))
     middle = [text[split : split + _KEPT]] if _KEPT <= split < len(text) - _KEPT else []
-    return "…".join([text[:_KEPT], *middle, text[-_KEPT:]])
+    return " … ".join([text[:_KEPT], *middle, text[-_KEPT:]])
