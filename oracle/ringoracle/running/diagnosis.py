@@ -1,6 +1,7 @@
 """From a failing case to a good bug report: the minimal case, the right answer, and perhaps the
 convention that the implementation really speaks."""
 
+import time
 from contextlib import suppress
 from dataclasses import replace
 
@@ -19,6 +20,7 @@ from ringoracle.running.verdict import Answered, Verdict, judged
 
 _RESTARTS = 150  # of a worker that crashes or prints garbage, while one case is shrunk
 _WAITS = 2  # times the timeout, spent on candidates that hang
+_LONGEST = 30  # seconds in all, for a failure that stays large and slow
 _SAMPLE = 60  # cases that must all pass before another convention is suggested
 
 
@@ -28,10 +30,11 @@ def minimal(bench: Bench, kind: Kind, case: Case, verdict: Verdict) -> tuple[Cas
     # Waiting out every hang would leave time for a few steps only. The last is waited out.
     probe = min(timeout, max(timeout / 20, 0.25)) if kind.outcome == "timeout" else timeout
     verdicts, restarts, waited = {case.id: verdict}, 0, 0.0
+    deadline = time.monotonic() + max(_LONGEST, _WAITS * timeout)
 
     def still_fails(candidate: Case) -> bool:
         nonlocal restarts, waited
-        if restarts >= _RESTARTS or waited >= _WAITS * timeout:
+        if restarts >= _RESTARTS or waited >= _WAITS * timeout or time.monotonic() > deadline:
             raise StopShrinking
         result = bench.judge(name, candidate, probe)
         restarts += is_loss(result)
