@@ -1,6 +1,7 @@
 """Reports of runs that never took place, with answers judged by the real laws."""
 
 from dataclasses import replace
+from functools import cache
 
 from in_process import certified_forms, make_case
 from ringoracle.formats.protocol import Reply
@@ -64,6 +65,7 @@ def interrupted(report):
     return replace(report, finished=Finished(1, interrupted=True))
 
 
+@cache
 def awkward_run():
     """Failures whose values are hard to lay out."""
     big, long = 7**3000, list(range(1, 41))
