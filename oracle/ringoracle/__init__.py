@@ -11,11 +11,15 @@ from ringoracle.errors import BadInput, Unproved
 
 if TYPE_CHECKING:
     from ringoracle.answers.call import compute
+    from ringoracle.api import Failure, Result, check
 
-__all__ = ["BadInput", "Unproved", "compute"]
+__all__ = ["BadInput", "Failure", "Result", "Unproved", "check", "compute"]
 
 # Loaded on first use, so that workers and `--help` start at once.
-_MODULES: dict[str, str] = {"compute": "ringoracle.answers.call"}
+_MODULES: dict[str, str] = {
+    "compute": "ringoracle.answers.call",
+    **dict.fromkeys(["Failure", "Result", "check"], "ringoracle.api"),
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -23,7 +23,8 @@ def verify(
     html: options.HtmlFile = None,
 ) -> None:
     """Judge replies that were made elsewhere, or else the cases' own expected answers."""
-    from ringoracle.cli.reporting import Outputs
+    from ringoracle.cli.reporting import reported
+    from ringoracle.reports.outputs import Outputs
     from ringoracle.running import choosing
     from ringoracle.running.verification import run_verify
 
@@ -33,4 +34,4 @@ def verify(
     events = run_verify(
         cases, answers, ",".join(conventions or ()), selection, strict, survey=html is not None
     )
-    raise typer.Exit(outputs.report(events).exit_status)
+    raise typer.Exit(reported(events, outputs).exit_status)

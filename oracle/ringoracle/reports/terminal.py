@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from io import StringIO
 
 from rich import box
 from rich.console import Console
@@ -54,8 +55,15 @@ def progress(report: Report) -> Iterator[Callable[[Event], None]]:
         yield listen
 
 
-def print_report(report: Report) -> None:
-    console = plain_console()
+def report_text(report: Report) -> str:
+    """What `print_report` shows, without colour, and then any fault of the run itself."""
+    text = StringIO()
+    print_report(report, Console(file=text, width=400, color_system=None, force_jupyter=False))
+    return "\n".join([text.getvalue().rstrip(), *map(printable, report.objections)])
+
+
+def print_report(report: Report, console: Console | None = None) -> None:
+    console = console or plain_console()
     if report.operations:
         console.print(_table(report))
         console.print()
@@ -64,7 +72,7 @@ def print_report(report: Report) -> None:
         text.stylize("bold red", 0, len(found.kind.outcome))
         console.print(text, soft_wrap=True)
     for line in remarks(report):
-        console.print(printable(line), soft_wrap=True)
+        console.print(Text(printable(line)), soft_wrap=True)
     console.print(summary(report), soft_wrap=True)
 
 

@@ -83,15 +83,15 @@ class _Run:
 
     def _replay(self, entries: list[Known]) -> Iterator[Mended]:
         """Only an entry whose own case still fails excuses others."""
-        bench = self._bench
+        bench, selection = self._bench, self._settings.selection
         for entry in entries:
             name, case = entry.implementation, entry.case
-            if name in bench.profiles and self._settings.selection.has(case):
+            if name in bench.profiles and selection.has_family(case):
                 kind = Kind(name, case.operation.name, case.ring.family, entry.outcome, entry.law)
                 if Kind.of(name, case, bench.judge(name, case)) == kind:
                     known = (*bench.orders.known, (kind, entry.when))
                     bench.orders = replace(bench.orders, known=known)
-                else:
+                elif selection.has(case):
                     yield Mended(kind, case)
 
     def _noted(self, tally: Tally) -> Judged:

@@ -28,6 +28,7 @@ class Client:
         self._profile = profile
         self._worker: Worker | None = None
         self._has_greeted = False
+        self._is_fluent = implementation.flags[:1] != ("--command",)  # or once it has replied
 
     def start(self) -> Worker:
         """Start the process without waiting for it, so that several can load at once."""
@@ -49,7 +50,8 @@ class Client:
                 if loss.law == _REFUSAL:
                     raise BadInput(f"{flags}: {loss}") from None
                 said = f"; its standard error ends:\n{stderr}" if stderr else ""
-                raise BadInput(f"{flags} did not greet: {loss}{said}") from None
+                advice = self._advice(loss, _A_GREETING)
+                raise BadInput(f"{flags} did not greet: {loss}{advice}{said}") from None
         assert self._profile is not None
         return self._profile
 
@@ -61,7 +63,9 @@ class Client:
             worker = self._ready()
             reply = _reply_to(case, worker.exchange(f"{dumps(request)}\n".encode(), timeout))
         except Lost as loss:
-            return Verdict(loss.outcome, loss.law, str(loss), stderr=self._give_up_worker())
+            reason = f"{loss}{self._advice(loss, _a_reply(case))}"
+            return Verdict(loss.outcome, loss.law, reason, stderr=self._give_up_worker())
+        self._is_fluent = True
         return interpret(case, reply, worker.take_stderr())
 
     def close(self) -> None:
@@ -74,6 +78,12 @@ class Client:
             self._profile = self._profile or Profile(greeting.name, self.implementation, greeting)
             self._has_greeted = True
         return worker
+
+    def _advice(self, loss: Lost, expected: str) -> str:
+        """Silence from an adapter that has never replied is more likely a buffer than a hang."""
+        if self._is_fluent or loss.law not in ("timeout", "exit-0"):
+            return ""
+        return f". Expected is `{expected}` and a newline, flushed before it reads on"
 
     def _give_up_worker(self) -> str:
         worker, self._worker = self._worker, None
@@ -118,11 +128,16 @@ def _reply_to(case: Case, line: str) -> Reply:
         if reply.id != case.id:
             raise BadInput(f"the id is {quote(reply.id)}, which is not this case's")
     except BadInput as error:
-        answer = f'{{"{case.operation.first_field}":…}}'
-        raise _garbled(line, error, f'{{"id":{dumps(case.id)},"answer":{answer}}}') from None
+        raise _garbled(line, error, _a_reply(case)) from None
     return reply
+
+
+def _a_reply(case: Case) -> str:
+    return f'{{"id":{dumps(case.id)},"answer":{{"{case.operation.first_field}":…}}}}'
 
 
 def _garbled(line: str, error: BadInput, expected: str) -> Lost:
     printed = excerpt(line[:400].strip(), 300)
-    return Lost("malformed", "line", f"{error}. It printed `{printed}`; expected is `{expected}`")
+    is_cut = printed.startswith("{") and not line.rstrip().endswith("}")
+    advice = f"`{expected}`, all on one line" if is_cut else f"`{expected}`"
+    return Lost("malformed", "line", f"{error}. It printed `{printed}`; expected is {advice}")

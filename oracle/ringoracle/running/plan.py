@@ -28,7 +28,7 @@ class Plan:
         self._settings = settings
         lines = own if settings.case_files is not None else _corpus(settings, profiles)
         self._lines = self._shard(lines, 0)
-        cells = _cells(settings, profiles)
+        cells = selected_cells(settings, profiles)
         weight = sum(map(_weight, cells))
         self._quotas = {cell: _quota(settings, cell, weight) for cell in cells}
 
@@ -79,7 +79,7 @@ def _corpus(settings: Settings, profiles: Sequence[Profile]) -> list[Json]:
     return [line for line in lines if settings.selection.within(parse_ring(line["ring"]))]
 
 
-def _cells(settings: Settings, profiles: Sequence[Profile]) -> list[Cell]:
+def selected_cells(settings: Settings, profiles: Sequence[Profile]) -> list[Cell]:
     takers: dict[tuple[str, Rings, Scope], list[str]] = defaultdict(list)
     for name in filter(settings.selection.has_operation, OPERATIONS):
         for profile in profiles:

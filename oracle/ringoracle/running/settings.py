@@ -20,6 +20,10 @@ class Selection:
     def has(self, case: Case) -> bool:
         return self.has_operation(case.operation.name) and bool(self.within(case.ring))
 
+    def has_family(self, case: Case) -> bool:
+        """Whether cases like this one are selected, if perhaps over another ring of its family."""
+        return self.has_operation(case.operation.name) and bool(self.within(case.ring.family))
+
     def within(self, offered: Rings) -> list[Rings]:
         """The part of `offered` that is selected."""
         if not self.rings or any(includes(rings, offered) for rings in self.rings):

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ringoracle import limits
+from ringoracle.errors import excerpt
 
 _CHUNK = 2**16
 _STDERR_KEPT = 2_000
@@ -144,5 +145,6 @@ class Worker:
         return None
 
     def _silence(self, timeout: float) -> str:
-        cause = "its line has no end" if self._received.strip() else "is its output flushed?"
-        return f"no reply within {timeout:g} s ({cause})"
+        begun = excerpt(self._received[:400].decode(errors="replace").strip(), 200)
+        cause = f" (its line has no end: `{begun}`)" if begun else ""
+        return f"no reply within {timeout:g} s{cause}"

@@ -1,0 +1,201 @@
+"""JSON Schemas, made from the envelopes' types and from the kinds of each operation's fields.
+
+They check form alone. That shapes agree, or that an element lies in its ring, is the oracle's to
+say.
+"""
+
+from dataclasses import asdict
+from typing import Any
+
+import msgspec
+
+from ringoracle.conventions.keys import KEYS
+from ringoracle.formats.cases import FORMAT, CaseLine
+from ringoracle.formats.protocol import PROTOCOL, Greeting, Reply
+from ringoracle.operations import OPERATIONS
+from ringoracle.operations.fields import (
+    Choice,
+    Count,
+    Grid,
+    Group,
+    Kind,
+    Many,
+    Natural,
+    Record,
+    Scalar,
+    fields,
+)
+from ringoracle.scope import EVERYTHING
+
+Schema = dict[str, Any]
+
+
+def schemas(report_type: type) -> dict[str, Schema]:
+    """By name. Each stands alone, with the definitions that it refers to."""
+    envelopes = {"case": CaseLine, "greeting": Greeting, "reply": Reply, "report": report_type}
+    roots, definitions = msgspec.json.schema_components(envelopes.values())
+    definitions |= _values() | _records()
+    _refine_case(definitions[CaseLine.__name__])
+    _refine_greeting(definitions[Greeting.__name__])
+    _refine_reply(definitions[Reply.__name__])
+    for definition in definitions.values():
+        if "case" in definition.get("properties", ()):
+            definition["properties"]["case"] = _ref(CaseLine.__name__)
+    head = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return {
+        name: head | root | {"$defs": {k: definitions[k] for k in _needed(root, definitions)}}
+        for name, root in zip(envelopes, roots)
+    }
+
+
+def _needed(root: Schema, definitions: dict[str, Schema]) -> list[str]:
+    needed, pending = set(), list[Any]([root])
+    while pending:
+        part = pending.pop()
+        if isinstance(part, list):
+            pending += part
+        elif isinstance(part, dict):
+            pending += part.values()
+            name = part.get("$ref", "").rpartition("/")[2]
+            if name and name not in needed:
+                needed.add(name)
+                pending.append(definitions[name])
+    return sorted(needed)
+
+
+def _refine_case(case: Schema) -> None:
+    case["properties"] |= {
+        "operation": {"enum": list(OPERATIONS)},
+        "ring": _ref("ring"),
+        "convention": _or_null(_ref("convention")),
+        "format": {"enum": [FORMAT, None]},
+        "certificate": _or_null(_list(_ref(CaseLine.__name__))),
+    }
+    case["allOf"] = [
+        {
+            "if": {"properties": {"operation": {"const": name}}},
+            "then": {
+                "properties": {
+                    "input": _ref(f"{name}.input"),
+                    "expected": _or_null(_ref(f"{name}.answer")),
+                }
+            },
+        }
+        for name in OPERATIONS
+    ]
+
+
+def _refine_greeting(greeting: Schema) -> None:
+    limits = {
+        name: _or_null({"type": "boolean"} if default is False else _NATURAL)
+        for name, default in asdict(EVERYTHING).items()
+    }
+    greeting["properties"] |= {
+        "protocol": {"const": PROTOCOL},
+        "operations": _object(dict.fromkeys(OPERATIONS, _list(_ref("ring")))),
+        "convention": _or_null(_ref("convention")),
+        "limits": _or_null(_object(limits)),
+    }
+
+
+def _refine_reply(reply: Schema) -> None:
+    """A reply does not name its operation, so its answer is that of any."""
+    answers = [_ref(f"{name}.answer") for name in OPERATIONS]
+    reply["properties"]["answer"] = _or_null({"anyOf": answers})
+    reply["oneOf"] = list(map(_has, ("answer", "unsupported", "error")))
+
+
+def _values() -> dict[str, Schema]:
+    element, natural = _ref("element"), _ref("natural")
+    rows, shape = _list(_list(element)), _tuple(natural, natural)
+    entries = _list(_tuple(natural, natural, element))
+    keys: Schema = {key: {"enum": list(values)} for key, values in KEYS.items()}
+    keys |= dict.fromkeys(OPERATIONS, _ref("convention"))
+    return {
+        "natural": {"type": ["integer", "string"], "minimum": 0, "pattern": r"^\+?[0-9]+$"},
+        "element": {
+            "type": ["string", "integer", "array"],
+            "pattern": "^[-+]?[0-9]+(/[-+]?[0-9]+)?$",
+            "items": element,
+        },
+        "matrix": {
+            "anyOf": [
+                _whole(shape=shape, rows=rows),
+                _whole(shape=shape, entries=entries),
+                rows,
+            ]
+        },
+        "ring": {"anyOf": [_TEXT, _whole(base=_TEXT, table=_list(rows))]},
+        "convention": {"anyOf": [_TEXT, _object(keys)]},
+    }
+
+
+def _records() -> dict[str, Schema]:
+    return {
+        f"{name}.{part}": _record(record)
+        for name, operation in OPERATIONS.items()
+        for part, record in (("input", operation.input_type), ("answer", operation.answer_type))
+    }
+
+
+def _record(record: Any) -> Schema:
+    own = fields(record)
+    schema = _object(
+        {f.name: _kind(f.kind) if f.required else _or_null(_kind(f.kind)) for f in own}
+    )
+    if required := [field.name for field in own if field.required]:
+        return schema | {"required": required}
+    # The first field may be left out only for the second, as Smith's factors are for its matrix.
+    return schema | {"anyOf": [_has(field.name) for field in own[:2]]}
+
+
+def _kind(kind: Kind) -> Schema:
+    match kind:
+        case Scalar():
+            return _ref("element")
+        case Grid():
+            return _ref("matrix")
+        case Many(item):
+            return _list(_kind(item))
+        case Group(items):
+            return _tuple(*map(_kind, items))
+        case Record(record):
+            return _record(record)
+        case Choice(options):
+            return {"enum": list(options)}
+        case Natural():
+            return _ref("natural")
+        case Count():
+            return {"anyOf": [_ref("natural"), {"const": "infinite"}]}
+
+
+_TEXT: Schema = {"type": "string"}
+_NATURAL: Schema = {"type": "integer", "minimum": 0}
+
+
+def _ref(name: str) -> Schema:
+    return {"$ref": f"#/$defs/{name}"}
+
+
+def _or_null(schema: Schema) -> Schema:
+    return {"anyOf": [schema, {"type": "null"}]}
+
+
+def _has(key: str) -> Schema:
+    return {"required": [key], "properties": {key: {"not": {"type": "null"}}}}
+
+
+def _list(item: Schema) -> Schema:
+    return {"type": "array", "items": item}
+
+
+def _tuple(*items: Schema) -> Schema:
+    return {"type": "array", "prefixItems": list(items), "items": False, "minItems": len(items)}
+
+
+def _object(properties: dict[str, Schema]) -> Schema:
+    return {"type": "object", "properties": properties, "additionalProperties": False}
+
+
+def _whole(**properties: Schema) -> Schema:
+    return _object(properties) | {"required": list(properties)}

@@ -1,0 +1,1 @@
+"""The JSON Schemas of a case, a greeting, a reply and a report, as files."""
