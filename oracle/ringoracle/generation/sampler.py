@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from ringoracle.generation.draws import Draw, Item
 from ringoracle.generation.elements import Elements, Integers
 from ringoracle.rings import Element, Matrix, Ring, Vector
-from ringoracle.scope import Scope
+from ringoracle.scope import Scope, integers_in
+
+_ROOMY_BITS = 12  # under a lower limit, even ordinary entries may reach it
 
 
 def _tiny(draw: Draw) -> int:
@@ -68,7 +70,7 @@ class Sampler:
 
     def multiplier(self) -> Element:
         """Small enough to be used many times over."""
-        return self.elements.element(self.draw, _tiny, 1)
+        return self.elements.element(self.draw, _tiny, min(1, self.degree))
 
     def unit(self) -> Element:
         return self.elements.unit(self.draw)
@@ -90,11 +92,22 @@ class Sampler:
 
     def combinations(self, height: int, A: Matrix) -> Matrix:
         """Rows within the module of A."""
+        if self._leaves_no_room(A):
+            return A.with_rows(self.draw.choice(A.rows) for _ in range(height))
         return self.matrix(height, A.height, self.multiplier) @ A
+
+    def _leaves_no_room(self, A: Matrix) -> bool:
+        """Whether entries were drawn right up to the scope's limit, so that sums would pass it."""
+        limit = self.scope.entry_bits
+        if limit is None or limit < _ROOMY_BITS or self.elements.characteristic:
+            return False
+        return any(n.bit_length() >= limit for n in integers_in(A.rows))
 
     def mixed(self, A: Matrix) -> Matrix:
         """U·A for a unimodular U."""
         ring, rows, n = self.ring, self.draw.shuffled(A.rows), A.height
+        if self._leaves_no_room(A):
+            return A.with_rows(rows)
         if n:
             rows[0] = scaled(ring, self.unit(), rows[0])
         # Once round the cycle, so that every row is touched and the last meets all the others.

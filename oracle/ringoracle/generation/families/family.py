@@ -1,7 +1,7 @@
 """A family: a named way of drawing something."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ringoracle.generation.sampler import Sampler
@@ -28,7 +28,7 @@ def extended(
             s.square |= square
             return finish(s, family.build(s))
 
-        return Family(family.name, build, family.suits, family.costly)
+        return replace(family, build=build)
 
     return list(map(extend, families))
 

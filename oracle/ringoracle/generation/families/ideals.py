@@ -39,14 +39,9 @@ def _lopsided(s: Sampler) -> Vector:
     for _ in range(8):
         a = _non_unit(s)
         left, right = multiples(order, [a], "left"), multiples(order, [a], "right")
-        if _differ(left, right):
+        if rank(left.above(right)) != rank(left):
             break
     return a
-
-
-def _differ(A: Matrix, B: Matrix) -> bool:
-    """True only if the two modules have different spans."""
-    return (rank(A.above(B)) or 0) > (rank(A) or 0)
 
 
 _GENERATORS = [

@@ -1,5 +1,6 @@
 """Inputs of two matrices: common divisors and multiples, divisibility and associates."""
 
+from dataclasses import replace
 from math import gcd
 
 from ringoracle.generation.elements import central, elements_of
@@ -93,24 +94,28 @@ def _near_associate(s: Sampler, A: Matrix) -> Pair:
         B = A.map(lambda x: ring.mul(prime, x))
     else:
         B = _nudged(s, A)
-    return A, s.mixed(B if s.draw.one_in(2) else A)
+    return A, _associate(s, B if s.draw.one_in(2) else A)
 
 
-def _square_over_orders(families: list[Family]) -> list[Family]:
-    def squared(family: Family) -> Family:
-        def build(s: Sampler) -> Pair:
-            s.square |= isinstance(s.ring, Order)
-            pair: Pair = family.build(s)
-            return pair
+def _associate(s: Sampler, A: Matrix) -> Matrix:
+    """Over an order the proof is a U that has to be searched for, so its degree is kept low."""
+    if isinstance(s.ring, Order):
+        s.degree = 0
+    return s.mixed(A)
 
-        return Family(family.name, build, family.suits, family.costly)
 
-    return list(map(squared, families))
+def _square_over_orders(family: Family) -> Family:
+    def build(s: Sampler) -> Pair:
+        s.square |= isinstance(s.ring, Order)
+        pair: Pair = family.build(s)
+        return pair
+
+    return replace(family, build=build)
 
 
 def _planted_associates(s: Sampler) -> Pair:
     A = s.in_turn((structures.rank_deficient, structures.no_units))(s)
-    return A, s.mixed(A)
+    return A, _associate(s, A)
 
 
 def _same_factors(s: Sampler) -> Pair:
@@ -144,12 +149,11 @@ def _mutual_divisors(s: Sampler) -> Pair:
     return _either_way(s, s.mixed(A), s.mixed(B))
 
 
-ASSOCIATES = _square_over_orders(
-    [
-        *extended(MATRICES, _near_associate),
-        Family("associates", _planted_associates),
-        Family("barely-not", lambda s: _either_way(s, *_nested(s))),
-        Family("same-factors", _same_factors, lambda ring: not isinstance(ring, Order)),
-        Family("mutual-divisors", _mutual_divisors, lambda r: bool(_name_with_mutual_divisors(r))),
-    ]
-)
+_ASSOCIATES = [
+    *extended(MATRICES, _near_associate),
+    Family("associates", _planted_associates),
+    Family("barely-not", lambda s: _either_way(s, *_nested(s))),
+    Family("same-factors", _same_factors, lambda ring: not isinstance(ring, Order)),
+    Family("mutual-divisors", _mutual_divisors, lambda r: bool(_name_with_mutual_divisors(r))),
+]
+ASSOCIATES = list(map(_square_over_orders, _ASSOCIATES))

@@ -1,0 +1,78 @@
+"""Hypothesis strategies for your own tests, drawn from the families that `ringoracle check` uses.
+
+Over ZZ, GF(p), ZZ/m and Bool(k) an element is an int, and over QQ a Fraction. A polynomial, a
+quadratic integer or an element of an order is the list of its coefficients.
+"""
+
+from typing import Any
+
+from hypothesis import assume
+from hypothesis import strategies as st
+
+from ringoracle.formats.cases import write_case
+from ringoracle.formats.native import to_native
+from ringoracle.generation.drawn import case_strategy, samplers
+from ringoracle.generation.families.family import Family
+from ringoracle.generation.families.matrices import MATRICES
+from ringoracle.generation.plan import Plan, plan_for
+from ringoracle.operations import find_operation
+from ringoracle.operations.fields import Grid
+from ringoracle.operations.inputs import OneMatrix
+from ringoracle.rings import FAMILIES, Json, parse_ring
+from ringoracle.scope import EVERYTHING
+
+__all__ = ["cases", "matrices", "unimodular_matrices"]
+
+Rows = list[list[Any]]
+
+
+def matrices(
+    ring: Json = "ZZ",
+    family: str | None = None,
+    *,
+    min_side: int = 1,
+    max_side: int = 6,
+    square: bool = False,
+    bits: int | None = None,
+) -> st.SearchStrategy[Rows]:
+    """Lists of rows over one ring, from the named family or from all that are cheap.
+
+    With `bits`, entries are drawn up to that length and never beyond it.
+    """
+    scope = EVERYTHING.updated({"min_side": min_side, "max_side": max_side, "square": square})
+    plan = Plan(MATRICES, parse_ring(ring), scope, max_side, bits)
+    return _rows(plan, _named(plan, family))
+
+
+def unimodular_matrices(
+    ring: Json = "ZZ", *, min_side: int = 1, max_side: int = 6
+) -> st.SearchStrategy[Rows]:
+    """Square matrices that have an inverse over the ring."""
+    return matrices(ring, "unimodular", min_side=min_side, max_side=max_side)
+
+
+def cases(
+    operation: str,
+    ring: Json = "ZZ",
+    family: str | None = None,
+    *,
+    max_side: int | None = None,
+    bits: int | None = None,
+) -> st.SearchStrategy[dict[str, Json]]:
+    """Cases as dicts, each a line of a case file. `ring` may be a family, such as "GF(p)"."""
+    chosen, rings = find_operation(operation), ring if ring in FAMILIES else parse_ring(ring)
+    plan = plan_for(chosen, rings, EVERYTHING, max_side, bits)
+    return case_strategy(chosen, plan, _named(plan, family)).map(write_case)
+
+
+def _named(plan: Plan, family: str | None) -> Family | None:
+    return None if family is None else plan.named(family)
+
+
+@st.composite
+def _rows(source: st.DrawFn, plan: Plan, family: Family | None) -> Rows:
+    family, sampler = source(samplers(plan, family))
+    A = family.build(sampler)
+    assume(plan.admits(OneMatrix(A.ring, A)))
+    rows: Rows = to_native(Grid(None, None), A)
+    return rows

@@ -1,0 +1,206 @@
+"""What a default run is sure to contain, whatever its seed."""
+
+from functools import cache
+
+import pytest
+
+from in_process import certified_forms, reference
+from ringoracle.generation.cases import family_names, generated_case
+from ringoracle.generation.members import members
+from ringoracle.generation.rebased import Rebased, origin_of
+from ringoracle.operations import OPERATIONS
+from ringoracle.operations.divides import reference as divides
+from ringoracle.operations.fields import matrices_in
+from ringoracle.operations.inputs import TwoMatrices
+from ringoracle.rings import FAMILIES, ZZ, Matrix, parse_ring
+from ringoracle.scope import elements_in, entry_bits, rank
+
+CELLS = [(name, ring) for name, operation in OPERATIONS.items() for ring in operation.families]
+OVER_ZZ = [name for name, ring in CELLS if ring == "ZZ" and name != "complete"]
+VERDICTS = {
+    "divides": "divides",
+    "associates": "associates",
+    "invert": "unimodular",
+    "solve": "solvable",
+    "sylvester": "solvable",
+    "is-ideal": "ideal",
+    "order-solve": "solvable",
+}
+
+
+@cache
+def default_run(name, ring, seed=0):
+    count = 180 if ring == "ZZ" else 25
+    return [generated_case(OPERATIONS[name], ring, index, seed) for index in range(count)]
+
+
+def of_family(name, ring, family, count=12, **options):
+    operation = OPERATIONS[name]
+    return [generated_case(operation, ring, i, 1, family=family, **options) for i in range(count)]
+
+
+def test_the_first_cases_reach_every_family():
+    for name, ring in CELLS:
+        names = family_names(OPERATIONS[name], ring)
+        assert len(set(names)) == len(names) <= 25, (name, ring)
+        assert tuple(case.tags[0] for case in default_run(name, ring)[: len(names)]) == names
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_run_meets_every_member_of_a_family_of_rings(family):
+    rings = {case.ring for name, r in CELLS if r == family for case in default_run(name, r)}
+    met = {origin_of(ring) for ring in rings} if family == "order" else rings
+    assert met == set(members(family))
+
+
+def test_one_operation_meets_all_nine_quadratic_rings():
+    assert len({case.ring for case in default_run("hermite", "O(d)")}) == 9
+
+
+def has_leading_zeros(A):
+    return any(A.flattened()) and not any(A.rows[0]) and not any(A.T.rows[0])
+
+
+def is_small(A):
+    return all(abs(x) <= 10 for x in A.flattened())
+
+
+TRAPS = {
+    "zero": lambda A: min(A.shape) > 0 and not any(A.flattened()),
+    "empty": lambda A: not min(A.shape),
+    "leading zeros": has_leading_zeros,
+    "rank-deficient": lambda A: max(A.shape) <= 6 and 0 < rank(A) < min(A.shape),
+    "from 7×7 up": lambda A: min(A.shape) in (7, 8) and is_small(A),
+    "near 30": lambda A: min(A.shape) >= 25,
+}
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+@pytest.mark.parametrize("name", OVER_ZZ)
+def test_every_operation_over_the_integers_meets_each_trap(name, seed):
+    run = default_run(name, "ZZ", seed)
+    found = [A for case in run for A in matrices_in(case.input)]
+    assert [trap for trap, holds in TRAPS.items() if not any(map(holds, found))] == []
+    assert max(entry_bits(case.input) for case in run) > 14_286  # 4,300 digits
+    if name not in ("skew", "invert"):
+        assert any(A.height > 2 * A.width > 0 for A in found)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_word_sizes_and_large_rectangles_are_not_left_to_luck(seed):
+    run = default_run("smith", "ZZ", seed)
+    sizes = {entry_bits(case.input) for case in run if case.tags == ("word-size",)}
+    assert sizes == {32, 33, 54, 64, 65}
+    large = [case.input.A for case in run if case.tags == ("large",)]
+    assert all(map(is_small, large))
+    assert any(30 >= A.height > A.width >= 25 for A in large)
+    assert any(30 >= A.width > A.height >= 25 for A in large)
+
+
+@pytest.mark.parametrize(("name", "ring"), [cell for cell in CELLS if cell[0] in VERDICTS])
+def test_a_question_gets_both_answers(name, ring):
+    cheap = (c for c in default_run(name, ring)[:25] if c.tags[0] not in ("large", "huge"))
+    assert {getattr(reference(case), VERDICTS[name]) for case in cheap} == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("name", "family", "verdict"),
+    [
+        ("divides", "multiple", True),
+        ("divides", "barely-not", False),
+        ("associates", "associates", True),
+        ("associates", "barely-not", False),
+        ("invert", "unimodular", True),
+        ("invert", "barely-singular", False),
+        ("solve", "solvable", True),
+        ("solve", "barely-unsolvable", False),
+        ("sylvester", "classical", True),
+        ("sylvester", "barely-unsolvable", False),
+        ("is-ideal", "principal", True),
+        ("order-solve", "different-moduli", True),
+        ("order-solve", "barely-unsolvable", False),
+    ],
+)
+def test_a_family_has_the_answer_that_it_plants(name, family, verdict):
+    for ring in OPERATIONS[name].families:
+        for case in of_family(name, ring, family, count=9):
+            assert getattr(reference(case), VERDICTS[name]) is verdict, case.id
+
+
+def test_mutual_divisors_are_not_associates():
+    cases = of_family("associates", "order", "mutual-divisors", count=34)
+    assert len({origin_of(case.ring) for case in cases}) == 3
+    assert any(isinstance(case.ring, Rebased) for case in cases)
+    for case in cases:
+        ring, A, B = case.ring, case.input.A, case.input.B
+        assert divides(TwoMatrices(ring, A, B), certified_forms()).divides
+        assert divides(TwoMatrices(ring, B, A), certified_forms()).divides
+        assert reference(case).associates is False
+
+
+def test_the_pivot_is_at_index_p():
+    for case in of_family("smith", "GF(p)", "pivot-in-column-p"):
+        A = case.input.A
+        assert A.pivot(A.rows[0]) == case.ring.modulus
+
+
+def test_no_quotient_gives_a_smaller_remainder():
+    near = [(a, b) for a in range(-12, 13) for b in range(-12, 13)]
+    for case in of_family("hermite", "O(d)", "no-euclidean-step"):
+        ring, (b, a, *_) = case.ring, case.input.A.T.rows[0]
+        assert min(ring.magnitude(ring.sub(a, ring.mul(q, b))) for q in near) > ring.magnitude(b)
+
+
+def test_pivots_carry_units():
+    for name in ("QQ[x]", "GF(5)[x]", "O(-1)", "O(-3)"):
+        ring = parse_ring(name)
+        matrices = [case.input.A for case in of_family("hermite", ring, "echelon")]
+        units = {ring.normalising_unit(A.rows[0][A.pivot(A.rows[0])]) for A in matrices}
+        assert ring.one not in units and len(units) > 1
+
+
+def test_a_normal_form_is_its_own():
+    for case in of_family("hermite", "ZZ", "normal-form")[::3]:
+        assert case.input.A == reference(case).H
+
+
+def test_moduli_are_zero_one_and_negative():
+    for case in of_family("solve", "ZZ", "odd-moduli"):
+        assert {0, 1} < set(case.input.moduli) and min(case.input.moduli) < -1
+
+
+def test_a_singular_gcrd():
+    for case in of_family("lclm", "ZZ", "singular-gcrd"):
+        A, B = case.input.A, case.input.B
+        assert A.shape == B.shape == (A.width, A.width) and rank(A.above(B)) < A.width
+
+
+@pytest.mark.parametrize("name", ["compound", "symmetric-power", "kronecker"])
+def test_one_family_of_powers_is_too_large_to_build(name):
+    for case in of_family(name, "ZZ", "factors-only", count=2):
+        assert reference(case).matrix is None
+
+
+@pytest.mark.parametrize("options", [{}, {"size": 12, "bits": 200}])
+def test_factoring_stays_within_the_budget(options):
+    operation = OPERATIONS["elementary-divisors"]
+    cases = [generated_case(operation, "ZZ", index, 2, **options) for index in range(23)]
+    assert sum(bool(reference(case).powers) for case in cases) > 10
+
+
+def test_a_scrambled_order_is_the_same_ring():
+    for case in default_run("ideal", "order"):
+        if isinstance(order := case.ring, Rebased):
+            origin, carried = order.origin, order.carried
+            a, b = origin.epsilons[0], origin.epsilons[-1]
+            assert carried(origin.one) == order.one
+            assert carried(origin.mul(a, b)) == order.mul(carried(a), carried(b))
+            basis = Matrix.of(order.base, map(carried, origin.epsilons), order.rank)
+            assert order.base.is_unimodular(basis)
+
+
+def test_a_given_ring_is_kept():
+    for ring in (ZZ, parse_ring("ZZ/1001"), parse_ring("dihedral(4)"), parse_ring("GF(11)[x]")):
+        cases = [generated_case(OPERATIONS["divides"], ring, index, 0) for index in range(25)]
+        assert all(case.ring is ring for case in cases)
+        assert len({x for case in cases for x in elements_in(case.input)}) > 20

@@ -1,0 +1,152 @@
+"""Reproducible cases, within the limits that are asked for."""
+
+import hashlib
+import os
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+
+from ringoracle.errors import BadInput
+from ringoracle.formats.cases import read_case, write_case
+from ringoracle.generation.cases import generated_case
+from ringoracle.generation.drawn import hypothesis_cases
+from ringoracle.generation.draws import SeededDraw
+from ringoracle.operations import OPERATIONS
+from ringoracle.operations.fields import matrices_in
+from ringoracle.scope import Scope, entry_bits
+
+SMITH = OPERATIONS["smith"]
+IDS = """
+import sys
+from ringoracle.generation.cases import generated_case
+from ringoracle.operations import OPERATIONS
+for operation in OPERATIONS.values():
+    for ring in operation.families:
+        print(*(generated_case(operation, ring, index, 7).id for index in range(0, 30, 4)))
+assert "hypothesis" not in sys.modules
+"""
+DRAWN_IDS = """
+from ringoracle.generation.drawn import hypothesis_cases
+from ringoracle.operations import OPERATIONS
+for name, ring in (("smith", "ZZ"), ("solve", "ZZ/m"), ("ideal", "order")):
+    print(*(case.id for case in hypothesis_cases(OPERATIONS[name], ring, 20, 7)))
+"""
+
+
+def output_of(program, directory, **environment):
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"} | environment
+    command = [sys.executable, "-c", program]
+    return subprocess.check_output(command, cwd=directory, env=environment, text=True)
+
+
+def test_draws_are_the_digits_of_a_hash():
+    pool = int.from_bytes(hashlib.shake_128(b"key/1#1").digest(48), "big")
+    draw = SeededDraw("key", 1)
+    assert [draw.below(10), draw.below(7)] == [pool % 10, pool // 10 % 7]
+
+
+def test_draws_are_even():
+    draw = SeededDraw("even")
+    counts = Counter(draw.signed(2) for _ in range(10_000))
+    assert sorted(counts) == [-2, -1, 0, 1, 2]
+    assert all(1_850 < n < 2_150 for n in counts.values())
+    assert max(draw.below(2**5000) for _ in range(20)).bit_length() == 5000
+
+
+def test_cases_do_not_depend_on_the_process_or_the_python(tmp_path):
+    """A change to a family changes this digest, and with it what `generate` writes."""
+    output = output_of(IDS, tmp_path, PYTHONHASHSEED="random")
+    assert hashlib.sha256(output.encode()).hexdigest()[:16] == "213a5e90c123644b"
+
+
+def test_seeds_and_indices_give_different_cases():
+    ids = {generated_case(SMITH, "ZZ", i, seed).id for i in range(100) for seed in range(3)}
+    assert len(ids) > 270
+
+
+def test_a_case_survives_being_written():
+    for operation in OPERATIONS.values():
+        for ring in operation.families:
+            case = generated_case(operation, ring, 1, 0)
+            assert read_case(write_case(case)) == case
+
+
+@pytest.mark.parametrize(
+    "scope",
+    [Scope(square=True, full_rank=True, min_side=1), Scope(entry_bits=31), Scope(3, 4)],
+    ids=["square", "31-bit", "3-to-4"],
+)
+@pytest.mark.parametrize("name", [n for n in OPERATIONS if "ZZ" in OPERATIONS[n].families])
+def test_cases_are_steered_into_a_scope(name, scope):
+    cases = [generated_case(OPERATIONS[name], "ZZ", i, 0, scope) for i in range(30)]
+    cases = [case for case in cases if case]
+    assert len({case.id for case in cases}) >= 25
+    assert len({case.tags for case in cases}) >= 8
+    assert all(scope.admits(case.input) for case in cases)
+    if scope.entry_bits:
+        assert max(entry_bits(case.input) for case in cases) >= 29
+
+
+def test_rings_are_chosen_to_fit_the_entries():
+    cases = [generated_case(SMITH, "GF(p)", i, 0, Scope(entry_bits=31)) for i in range(25)]
+    assert max(case.ring.modulus for case in cases) == 2**31 - 1
+
+
+def test_an_impossible_scope_gives_nothing():
+    assert (
+        generated_case(SMITH, "ZZ", 0, 0, Scope(min_side=1, full_rank=True), family="zero") is None
+    )
+
+
+@pytest.mark.parametrize("size", [1, 4, 40])
+def test_size_is_the_largest_side_and_a_common_one(size):
+    cases = [generated_case(OPERATIONS["gcrd"], "ZZ", i, 0, size=size) for i in range(48)]
+    sides = [max(max(A.shape) for A in matrices_in(case.input)) for case in cases]
+    assert max(sides) == size
+    assert sum(4 * side >= 3 * size for side in sides) > 20
+
+
+@pytest.mark.parametrize("bits", [1, 8, 300])
+def test_bits_is_the_size_of_the_entries(bits):
+    sizes = [entry_bits(generated_case(SMITH, "ZZ", i, 0, bits=bits).input) for i in range(42)]
+    assert max(sizes) == bits and sizes.count(bits) > 10
+
+
+@pytest.mark.parametrize(
+    ("ring", "options", "message"),
+    [
+        ("ZZ", {"family": "dence"}, 'no family "dence" here; the families are dense'),
+        ("ZZ", {"family": "no-euclidean-step"}, "no family"),
+        ("ZZ", {"size": -1}, "cannot be negative"),
+        ("order", {}, "smith is not defined over"),
+        ("NN", {}, "unknown family of rings"),
+    ],
+)
+def test_bad_requests_are_refused(ring, options, message):
+    with pytest.raises(BadInput, match=message):
+        generated_case(SMITH, ring, 0, 0, **options)
+
+
+def test_hypothesis_cases_are_few_tagged_and_in_scope():
+    scope = Scope(min_side=2, square=True, entry_bits=8)
+    cases = hypothesis_cases(SMITH, "ZZ", 20, 0, scope)
+    assert 10 < len({case.id for case in cases}) == len(cases) <= 20
+    assert all(scope.admits(case.input) for case in cases)
+    assert len({case.tags for case in cases}) > 3
+    assert cases != hypothesis_cases(SMITH, "ZZ", 20, 1, scope)
+    assert hypothesis_cases(SMITH, "ZZ", 0, 0) == []
+    assert hypothesis_cases(SMITH, "ZZ", 2, 0, Scope(1, entry_bits=0, full_rank=True)) == []
+
+
+def test_hypothesis_cases_ignore_imports_and_profiles_and_leave_no_files(tmp_path, capsys):
+    (tmp_path / "constants.py").write_text(f"NUMBERS = {list(range(100, 400))}\n")
+    disturbed = (
+        "import constants, hypothesis\n"
+        "hypothesis.settings.register_profile('mine', max_examples=3, derandomize=True)\n"
+        "hypothesis.settings.load_profile('mine')\n"
+    )
+    exec(DRAWN_IDS, {})
+    assert output_of(disturbed + DRAWN_IDS, tmp_path, CI="1") == capsys.readouterr().out
+    assert [path.name for path in tmp_path.iterdir()] == ["constants.py"]
