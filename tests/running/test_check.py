@@ -21,7 +21,7 @@ def planted(name):
     return "--command", shlex.join([sys.executable, faults.__file__, name])
 
 
-NO_REPAIR = planted("smith_skips_the_divisibility_repair")
+NO_REPAIR = (*planted("smith_skips_the_divisibility_repair"), "--limit", "max_side=4,entry_bits=8")
 
 
 def test_the_default_run_passes_the_whole_grid(tmp_path):
@@ -70,7 +70,7 @@ def test_a_failure_is_shown_once_saved_once_and_replays(tmp_path):
 
 
 def test_the_replay_command_needs_no_file(tmp_path):
-    _, report = with_report(tmp_path, "check", *NO_REPAIR, "--examples", 0)
+    _, report = with_report(tmp_path, "check", *NO_REPAIR, "--examples", 60)
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     replay = subprocess.run(
         report["failures"][0]["replay"],
@@ -85,14 +85,19 @@ def test_the_replay_command_needs_no_file(tmp_path):
 def test_saving_keeps_what_the_file_holds(tmp_path):
     saved = tmp_path / "failures.jsonl"
     saved.write_text(json.dumps(smith_case("mine", [[5]])), encoding="utf-16")
-    ringoracle("check", *NO_REPAIR, "--examples", 0, "--save", saved)
+    ringoracle("check", *NO_REPAIR, "--examples", 60, "--save", saved)
     first, second = map(json.loads, saved.read_text().splitlines())
     assert (first["id"], second["operation"]) == ("mine", "smith")
 
 
 def test_jobs_change_nothing_and_seeds_do(tmp_path):
     def run(*more):
-        arguments = *planted("hermite_wrong_only_from_7x7"), "--limit", "max_side=8", *more
+        arguments = (
+            *planted("hermite_wrong_only_when_rank_deficient"),
+            "--limit",
+            "max_side=5,entry_bits=70",
+            *more,
+        )
         report = with_report(tmp_path, "check", *arguments, "--examples", 150)[1]
         return report["outcomes"], [f | {"seconds": 0} for f in report["failures"]]
 
@@ -102,7 +107,7 @@ def test_jobs_change_nothing_and_seeds_do(tmp_path):
 def test_shards_together_are_the_whole(tmp_path):
     def requests(*more):
         command = "tee log | " + shlex.join([sys.executable, "-m", "ringoracle", "serve", "pure"])
-        selection = "--operation", "kernel", "--ring", "ZZ/m", "--examples", 70
+        selection = "--operation", "kernel", "--ring", "GF(3)", "--examples", 70
         assert (
             ringoracle("check", "--command", command, *selection, *more, cwd=tmp_path).returncode
             == 0

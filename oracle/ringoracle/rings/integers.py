@@ -5,6 +5,7 @@ import operator
 from collections.abc import Iterable, Sequence
 
 from ringoracle.rings import packing
+from ringoracle.rings.euclid import inverse_modulo
 from ringoracle.rings.matrix import Matrix
 from ringoracle.rings.numerals import read_integer, write_integer
 from ringoracle.rings.ring import Domain, Json, Size, Vector
@@ -45,7 +46,7 @@ class Integers(Domain):
         if not b:
             return g, self.normalising_unit(a), 0
         period = abs(b) // g
-        s = pow(a // g, -1, period)
+        s = inverse_modulo(a // g, period)
         s -= period if 2 * s > period else 0
         return g, s, (g - s * a) // b
 

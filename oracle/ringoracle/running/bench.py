@@ -9,12 +9,13 @@ from ringoracle.case import Case
 from ringoracle.proof.forms import Forms
 from ringoracle.running.batches import Batch, Listed
 from ringoracle.running.client import Client
+from ringoracle.running.hearing import Hearing
 from ringoracle.running.implementation import Profile
 from ringoracle.running.patience import Patience
 from ringoracle.running.provers import SECONDS, Provers
 from ringoracle.running.tally import Kind, Tally
 from ringoracle.running.traits import traits
-from ringoracle.running.verdict import FAILURES, Verdict, judged, judged_expectation
+from ringoracle.running.verdict import FAILURES, Verdict, judged_expectation
 
 _UNCLAIMED = Verdict("unsupported", reason="its greeting or its limits leave this case out")
 
@@ -70,7 +71,7 @@ class Bench:
         if not self.profiles[name].takes(case):
             return _UNCLAIMED
         response = self.clients[name].ask(case, timeout or self.orders.timeout)
-        return judged(case, self.profiles[name].dialect(case), response, Forms(self.provers))
+        return Hearing(case, self.provers).verdict(self.profiles[name].dialect(case), response)
 
     def _takers(self, case: Case, batch: Batch) -> list[str]:
         if not isinstance(batch, Listed):
@@ -82,7 +83,7 @@ class Bench:
         return takers
 
     def _judge_all(self, case: Case, names: list[str], tally: Tally) -> None:
-        forms, seconds = Forms(self.provers), {}
+        hearing, seconds = Hearing(case, self.provers), {}
         for name in dict.fromkeys(names):
             if why := self._patience[name].why_ended(case.operation.name):
                 tally.not_run[name, why] += 1
@@ -90,11 +91,11 @@ class Bench:
             start = time.perf_counter()
             response = self.clients[name].ask(case, self.orders.timeout)
             seconds[name] = time.perf_counter() - start
-            verdict = judged(case, self.profiles[name].dialect(case), response, forms)
+            verdict = hearing.verdict(self.profiles[name].dialect(case), response)
             self._patience[name].note(case.operation.name, verdict)
             tally.record(name, case, self._excused(name, case, verdict))
         if seconds:
-            self._account(case, forms, seconds, tally)
+            self._account(case, hearing.forms, seconds, tally)
 
     def _account(self, case: Case, forms: Forms, seconds: dict[str, float], tally: Tally) -> None:
         tally.cases += 1

@@ -13,6 +13,14 @@ from ringoracle.errors import excerpt
 
 _CHUNK = 2**16
 _STDERR_KEPT = 2_000
+_FATAL = {
+    signal.SIGABRT,
+    signal.SIGBUS,
+    signal.SIGFPE,
+    signal.SIGILL,
+    signal.SIGKILL,
+    signal.SIGSEGV,
+}
 _PULSE = 0.2  # seconds between looks at whether a silent process is still there
 
 
@@ -26,8 +34,10 @@ class Lost(Exception):
 
 def ending(status: int) -> Lost:
     """The crash of a process that ended with this status."""
-    if status < 0:
-        name = signal.Signals(-status).name if -status in set(signal.Signals) else str(-status)
+    # A shell passes on its command's death by a signal as 128 plus the signal.
+    number = -status if status < 0 else status - 128
+    if status < 0 or number in _FATAL:
+        name = signal.Signals(number).name if number in set(signal.Signals) else str(number)
         return Lost("crash", name, f"it was killed by signal {name}")
     return Lost("crash", f"exit-{status}", f"it exited with status {status}")
 
