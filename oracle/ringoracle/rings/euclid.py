@@ -1,7 +1,7 @@
 """Modular inverses of long integers. Python's own takes a full division for every quotient."""
 
 _LEADING_BITS = 480
-_LONG_BITS = 1_500
+_LONG_BITS = 6_000
 
 
 def inverse_modulo(a: int, m: int) -> int:
