@@ -52,6 +52,7 @@ def test_a_changed_certificate_proves_nothing_false(name, family):
     [
         ("hermite", [[-1]], {"H": [[2]], "U": [[-2]]}, "module-too-small"),
         ("hermite", [[-2]], {"H": [[1]], "U": [[-1]]}, "witness-product"),
+        ("hermite", [[-2]], {"H": [[2], [0]], "U": [[-1]]}, "witness-product"),
         ("hermite", [[-1]], {"H": [[0]], "U": [[0]]}, "module-too-small"),
         ("hermite", [[-1]], {"H": [[-1]], "U": [[1]]}, "not-canonical"),
         ("hermite", [[2], [3]], {"H": [[2], [0]], "U": [[1, 0], [3, -2]]}, "module-too-small"),
