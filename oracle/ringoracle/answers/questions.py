@@ -6,6 +6,7 @@ from typing import Any
 
 from ringoracle.case import Case
 from ringoracle.conventions import Convention, input_out_of, parse_convention
+from ringoracle.conventions.keys import KEYS
 from ringoracle.errors import BadInput
 from ringoracle.formats.cases import named_case
 from ringoracle.formats.native import from_native
@@ -14,7 +15,7 @@ from ringoracle.operations.axes import Unshaped
 from ringoracle.operations.fields import Field, Record, fields
 from ringoracle.operations.operation import AnyOperation
 from ringoracle.operations.solve import System
-from ringoracle.rings import Order, Ring
+from ringoracle.rings import Ring
 from ringoracle.rings.numerals import quote
 
 EQUATIONS = {"xA=b": "rows", "Ax=b": "columns"}
@@ -51,7 +52,7 @@ def asked_case(
 ) -> Case:
     """`values` are the input's fields: Python's or a library's values, texts, or files."""
     operation.require_ring(ring)
-    require_convention(convention, ring)
+    require_convention(convention, ring.family)
     data = from_native(Record(operation.input_type), values, ring)
     given = read_record(operation.input_type, data, ring)
     if isinstance(given, System):
@@ -67,15 +68,14 @@ def asked_case(
         raise BadInput(f"{error}{turned if dialect.vectors == 'columns' else ''}") from None
 
 
-def require_convention(convention: Convention, ring: Ring) -> None:
-    if isinstance(ring, Order) and ("", "vectors", "columns") in convention.settings:
+def require_convention(convention: Convention, family: str) -> None:
+    if family == "order" and ("", "vectors", "columns") in convention.settings:
         raise BadInput("vectors=columns is not offered over orders, whose operations name sides")
 
 
 def _vectors(system: System, convention: Convention, equation: str | None) -> str:
     """Whether x is a row or a column. Only the user can say so for a square matrix."""
-    is_stated = any(s[:2] in (("", "vectors"), ("solve", "vectors")) for s in convention.settings)
-    stated = convention.dialect("solve", system.ring).vectors if is_stated else None
+    stated = _stated_vectors(convention, system.ring)
     if equation is not None:
         spelling = "".join(c for c in equation if c not in " *·")
         if spelling not in EQUATIONS:
@@ -92,3 +92,12 @@ def _vectors(system: System, convention: Convention, equation: str | None) -> st
         needs = f"x·A = b needs {width} entries in b and A·x = b needs {height}"
         raise BadInput(f"A is {height}×{width}, so {needs}, but b has {length}")
     return "rows" if length == width else "columns"
+
+
+def _stated_vectors(convention: Convention, ring: Ring) -> str | None:
+    """A preset sets every key, so its `rows` is only a default: FLINT itself solves A·x = b."""
+    vectors = convention.dialect("solve", ring).vectors
+    keys = {(scope, key) for scope, key, _ in convention.settings}
+    has_preset = all(("", key) in keys for key in KEYS)
+    is_own = ("solve", "vectors") in keys or (("", "vectors") in keys and not has_preset)
+    return vectors if is_own or vectors == "columns" else None

@@ -42,6 +42,8 @@ class Recipe:
         pairs = [
             (op, ring) for op in self.operations or OPERATIONS.values() for ring in self._rings(op)
         ]
+        for _, ring in pairs:
+            require_convention(self.convention, _family(ring))
         if cells := [pair for pair in pairs if self.family in (None, *family_names(*pair))]:
             return cells
         names = ", ".join(dict.fromkeys(name for pair in pairs for name in family_names(*pair)))
@@ -112,7 +114,6 @@ def _answered(
         if case is None or case.id in seen:
             continue
         seen.add(case.id)
-        require_convention(recipe.convention, case.ring)
         case = replace(case, dialect=recipe.convention.dialect(operation.name, case.ring))
         want = witnesses_of(case) if recipe.witnesses else ()
         try:

@@ -8,6 +8,7 @@ from numbers import Rational
 from pathlib import Path
 from typing import Any
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.reading import Document, Elements, as_vector
 from ringoracle.formats.reading.elements import require_modulus
@@ -25,7 +26,7 @@ from ringoracle.operations.fields import (
     given,
     ring_for,
 )
-from ringoracle.rings import QQ, Element, Json, Matrix, Order, Ring
+from ringoracle.rings import QQ, ZZ, Element, Json, Matrix, Order, Ring
 
 
 def from_native(kind: Kind, value: Any, ring: Ring) -> Json:
@@ -92,6 +93,7 @@ def _each(kinds: Iterable[Kind], items: list[Any], ring: Ring) -> list[Json]:
 
 
 def _matrix(value: Any, ring: Ring) -> Json:
+    _require_same_modulus(value, ring)
     value = value.to_Matrix() if hasattr(value, "to_Matrix") else value
     shape = (
         (value.nrows(), value.ncols()) if hasattr(value, "nrows") else getattr(value, "shape", ())
@@ -116,7 +118,7 @@ def _vector(value: Any, ring: Ring) -> list[Any]:
 
 def _items(value: Any) -> list[Any]:
     # NumPy's `tolist` would pass off a rounded float32 as an exact double.
-    if getattr(getattr(value, "dtype", None), "kind", "") in ("f", "c") and value.ndim:
+    if _holds_floats(value) and value.ndim:
         return list(value.__array__())
     items = value.tolist() if hasattr(value, "tolist") else value
     if not isinstance(items, list | tuple | range):
@@ -135,34 +137,46 @@ def _element(value: Any, elements: Elements) -> Element:
 
 def _spelled(value: Any, ring: Ring, depth: int = 0) -> Any:
     """As it would be typed: a text, or a list of them."""
-    if callable(getattr(value, "modulus", None)):
-        require_modulus(ring, int(value.modulus()))
-    if getattr(getattr(value, "domain", None), "is_FiniteField", False):
-        require_modulus(ring, int(value.domain.mod))
+    _require_same_modulus(value, ring)
+    if isinstance(value, str | bool):
+        return str(value)
     if _is_integer(value):
-        return QQ.write(Fraction(operator.index(value)))
-    if isinstance(value, Rational) or hasattr(value, "q"):
+        return ZZ.write(operator.index(value))
+    if isinstance(value, Rational) or type(value).__name__ == "fmpq":
         return QQ.write(Fraction(int(value.numerator), int(value.denominator)))
+    if getattr(value, "is_Float", False):
+        return str(_whole(value))
     if hasattr(value, "as_expr"):
         return str(value.as_expr())
-    if hasattr(value, "coeffs") or (hasattr(value, "__len__") and not isinstance(value, str)):
-        if depth > 1:
-            raise BadInput("the lists are nested too deeply for an element")
+    if hasattr(value, "coeffs") or hasattr(value, "__len__"):
+        limits.at_most(2, depth + 1, "levels of lists in an element")
         parts = value.coeffs() if hasattr(value, "coeffs") else _items(value)
         return [_spelled(part, ring, depth + 1) for part in parts]
-    if isinstance(value, complex | float) or getattr(getattr(value, "dtype", None), "kind", "") in (
-        "f",
-        "c",
-    ):
-        real, imaginary = _float(value.real), _float(value.imag)
+    if isinstance(value, complex | float) or _holds_floats(value):
+        real, imaginary = _whole(value.real), _whole(value.imag)
         return f"{real}{imaginary:+}*i" if imaginary else str(real)
     return str(value)
 
 
-def _float(x: Any) -> int:
-    if not float(x).is_integer():
+def _require_same_modulus(value: Any, ring: Ring) -> None:
+    """For FLINT's residues and SymPy's, and their matrices and polynomials."""
+    if callable(getattr(value, "modulus", None)):
+        require_modulus(ring, int(value.modulus()))
+    elif getattr(getattr(value, "domain", None), "is_FiniteField", False):
+        require_modulus(ring, int(value.domain.mod))
+    elif type(value).__name__ == "fmpz_mod":
+        require_modulus(ring, int(value * 0 - 1) + 1)
+
+
+def _holds_floats(value: Any) -> bool:
+    return getattr(getattr(value, "dtype", None), "kind", "") in ("f", "c")
+
+
+def _whole(x: Any) -> int:
+    """A float of any precision, if the next integer is another float."""
+    if not float(x).is_integer() or x - int(x):
         raise BadInput(f"{shown(str(x))} is a float that is not whole; use a Fraction")
-    if type(x)(abs(x) + type(x)(1)) - abs(x) != 1:
+    if float(abs(x) + type(x)(1) - abs(x)) != 1:
         raise BadInput(f"{shown(str(x))} is a float too large to be exact; use an int")
     return int(x)
 

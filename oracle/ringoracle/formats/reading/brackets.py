@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import chain
 
 from ringoracle import limits
 from ringoracle.errors import BadInput, located
@@ -43,18 +44,13 @@ class Bracketed:
         require_side(len(self.inner))
 
 
-def parse_brackets(lines: Iterable[Line]) -> Bracketed:
-    stack = [Bracketed("", 1)]
-    length = 0
-    for count, line in enumerate(lines, 1):
-        length += len(line.text)
+def parse_brackets(first: Line, rest: Iterable[Line]) -> Bracketed:
+    stack, number = [Bracketed("", first.number)], first.number
+    for count, line in enumerate(chain([first], rest), 1):
+        stack[-1].write("\n" * (line.number - number))
+        number = line.number
         try:
-            limits.at_most(limits.LINES, count, "lines")
-            limits.at_most(limits.LINE_BYTES, length, "characters")
-            if count == 1:
-                stack[0].line, number = line.number, line.number
-            stack[-1].write("\n" * (line.number - number))
-            number = line.number
+            limits.at_most(limits.LINES, count, "lines in brackets")
             _scan(line, stack)
         except BadInput as error:
             raise error.at(line.place) from None
@@ -68,6 +64,7 @@ def _scan(line: Line, stack: list[Bracketed]) -> None:
     start = 0
     if len(line.text) > limits.LINES:
         limits.at_most(limits.LINES, line.text.count("("), "round brackets in a line")
+        limits.at_most(limits.SIDE**2, line.text.count(","), "commas in a line")
     for match in _BRACKET.finditer(line.text):
         stack[-1].write(line.text[start : match.start()])
         start = match.end()

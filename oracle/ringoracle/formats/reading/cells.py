@@ -59,7 +59,7 @@ def spaced(text: str, *, has_sums: bool, limit: int = limits.DEGREE + 1) -> list
     if not has_sums:
         return words
     cells: list[list[str]] = []
-    for word in words:
+    for word in filter(None, words):
         if cells and _continues(cells[-1][-1], word):
             cells[-1].append(word)
         else:

@@ -25,8 +25,9 @@ from ringoracle.rings import Json, Matrix, Order, Ring, Vector
 
 FIRST_LINES = ("shape", "row", "header")
 _OBJECT = re.compile(r'\s*+\{\s*+(?:"|\Z)')
-_TITLE = re.compile(r"\s*+(?:[^\W\d][^][(){}0-9]*+|Out\[[0-9]+\]\s*[=:])")
-_OUTPUT_LABEL = re.compile(r"\A\s*Out\[[0-9]+\]\s*[=:]")
+_TITLE = re.compile(r"\s*+(?:[^\W\d][^][(){}0-9]*+|[%\w]++\s*+:?=\s*+|)")
+# The prompts of Mathematica and IPython, and Julia's type of fractions.
+_PREFIX = re.compile(r"\A\s*+(?:Out\[[0-9]+\]\s*[=:])?\s*+(?:Rational\{\w+\}(?=\[))?")
 _LISTED_VECTOR = re.compile(r"\s*\([^()]*,[^()]*\)\s*")
 _TITLE_LINES = 5
 
@@ -65,13 +66,12 @@ class Document:
     @cached_property
     def json(self) -> Json:
         """A JSON value that may run over many lines."""
-        texts, length = [], 0
+        texts = []
         with self._located():
             for line in self._lines():
                 texts.append(line.text)
                 limits.at_most(limits.LINES, len(texts), "lines")
-                limits.at_most(limits.LINE_BYTES, length := length + len(line.text), "characters")
-                if len(texts) == 2 and all(text.startswith('{"') for text in texts):
+                if len(texts) == 2 and texts[0].rstrip().endswith("}") and texts[1].startswith("{"):
                     raise line.refusal("there is more than one case; use `verify` on such a file")
             return loads("\n".join(texts))
 
@@ -111,14 +111,14 @@ class Document:
         if coordinate_files.SMS.fullmatch(first.text) and self._first_line in (None, "shape"):
             return coordinate_files.read_sms(first, rest, elements)
         for i, line in enumerate(head):
-            line = Line(line.number, _OUTPUT_LABEL.sub("", line.text))
+            line = Line(line.number, _PREFIX.sub("", line.text))
             is_tuple = _LISTED_VECTOR.fullmatch(line.text) and not isinstance(elements.ring, Order)
             if literals.OPENING.match(line.text) or is_tuple:
                 for title in head[:i]:
                     self._note(f"{title.place} is taken as a heading")
-                tree = parse_brackets(chain([line], head[i + 1 :], lines))
+                tree = parse_brackets(line, chain(head[i + 1 :], lines))
                 return literals.Literals(elements, is_vector).read(tree)
-            if not _TITLE.fullmatch(head[i].text):
+            if not _TITLE.fullmatch(line.text):
                 break
         return Tables(elements, is_vector, self._first_line, self._note).read(chain(head, lines))
 

@@ -26,6 +26,7 @@ _LOOKALIKES = (
     (re.compile(r"-?[0-9]++(?:\s*+[-+]\s*+[0-9]++)++"), "is a date, a range or a sum"),
     (re.compile(r"[0-9]++/[0-9]++/[0-9]++"), "is a date, not an element"),
     (re.compile(r"-?[0-9]++(?:,[0-9]++)++"), "has a comma, for decimals or for thousands"),
+    (re.compile(r"-?[0-9]++(?:\s[0-9]{3})++"), "has a space; write the digits alone"),
     (re.compile(r"\.\.\.|…|⋮|⋯"), "stands for entries that were left out; print the whole matrix"),
     (re.compile(""), "is empty; write 0 for zero"),
 )

@@ -5,21 +5,27 @@ from collections.abc import Callable, Sequence
 
 from ringoracle.errors import BadInput
 from ringoracle.formats.reading.elements import SYMBOLS, Elements
-from ringoracle.formats.reading.numbers import NUMBER
+from ringoracle.formats.reading.numbers import shown
 
 Note = Callable[[str], None]
 Cells = tuple[int, list[str]]  # after the number of their line
 
-_WORD = re.compile(r"[(\[]?[^\W\d][^^*+]*")
-_FORMULA = re.compile(r"\w ?[-/] ?\w|(?:Mod|Fraction|Rational|Integer|mp[zq]|np\.\w+)\(.*")
+_NAME = re.compile(r"[(\[]?([^\W\d]\w*+)[)\]]?[:.]?")
+_PHRASE = re.compile(r"[(\[]?[^\W\d][^^*+]*+")
+_LETTERS = re.compile(r"[^\W\d]{2,}")
+_TYPED_NUMBER = re.compile(r"(?:Mod|Fraction|Rational|Integer|big|f?mp[zq]|n(?:um)?py?\.\w+)\(")
 _LOST_ENTRY = re.compile(r"nan|inf(?:inity)?|n/?a|none|null|true|false", re.I)
-_ENTRY = re.compile(rf"[-+(]*{NUMBER}(?:/[0-9]+)?\)?|.*[\^*+].*")
 
 
 def is_word(cell: str) -> bool:
     """Whether it could be a name, and could not be an entry, whatever the ring."""
-    is_entry = cell in SYMBOLS or _FORMULA.fullmatch(cell) or _LOST_ENTRY.fullmatch(cell)
-    return bool(_WORD.fullmatch(cell)) and not is_entry
+    if _LOST_ENTRY.fullmatch(cell) or _TYPED_NUMBER.match(cell):
+        return False
+    if name := _NAME.fullmatch(cell):
+        return name[1] not in SYMBOLS
+    return bool(_PHRASE.fullmatch(cell)) and any(
+        m[0] not in SYMBOLS for m in _LETTERS.finditer(cell)
+    )
 
 
 def without_headings(table: Sequence[Cells], elements: Elements, note: Note) -> list[Cells]:
@@ -33,6 +39,8 @@ def without_headings(table: Sequence[Cells], elements: Elements, note: Note) -> 
     rows = list(table[start:])
     if not rows:
         raise BadInput(f"line {table[-1][0]}: there are words here, but no entries follow")
+    if not start and len(rows) > 1 and width > 2 and rows[0][1] == list(map(str, range(width))):
+        note(f"line {rows[0][0]} is taken as a row; for a header, pass --first-line header")
     return under_header(table[start - 1][1] if start else [], rows, note)
 
 
@@ -42,6 +50,11 @@ def under_header(header: list[str], rows: list[Cells], note: Note) -> list[Cells
     if len(header) == len(rows[0][1]):
         width = max(width, len(_filled(header)))
     rows = [(line, cells[:width]) for line, cells in rows]
+    if len(header) >= width > 1 and _are_remarks([cells[width - 1 :] for _, cells in rows]):
+        note("the last column is taken as remarks")
+        return under_header(
+            header[: width - 1], [(n, cells[: width - 1]) for n, cells in rows], note
+        )
     first = [cells[0] for _, cells in rows]
     has_corner = len(header) >= width > 1 and not header[0] and all(header[1:width])
     if not any(first) and not (len(header) >= width and header[0]):
@@ -49,7 +62,7 @@ def under_header(header: list[str], rows: list[Cells], note: Note) -> list[Cells
     if has_corner or (width > 1 and all(map(is_word, first)) and len(set(first)) == len(first) > 1):
         note("the first column is taken as labels")
         return [(line, cells[1:]) for line, cells in rows]
-    if len(header) == width - 1 and len(rows) > 1 and _counts(first):
+    if 0 < len(header) == width - 1 and len(rows) > 1 and _counts(first):
         cause = "the heading has no name for the first column, which may only number the rows"
         raise BadInput(f"line {rows[0][0]}: {cause}; remove that column or the heading")
     return rows
@@ -62,17 +75,23 @@ def _is_heading(
     filled = [cell for cell in cells if cell]
     if not cells[0] and _counts(filled) and _counts([c[0] for _, c in table[i + 1 :]]):
         return True  # as pandas numbers the columns and the rows
-    entries = [cell for cell in filled if cell in elements.symbols or _ENTRY.fullmatch(cell)]
-    lost = [cell for cell in filled if _LOST_ENTRY.fullmatch(cell) or _FORMULA.fullmatch(cell)]
     if not any(map(is_word, filled)):
         return False
-    if not (entries or lost) or (len(entries + lost) < width - 1 and len(filled) != width):
+    # An x is a name like y and z, unless the ring has one.
+    entries = [c for c in filled if not is_word(c) and (c in elements.symbols or c not in SYMBOLS)]
+    if not entries or (len(entries) < width - 1 and len(filled) != width):
         return True
     if i == 0 and len(table) > 1 and not has_labels:
-        word = next(filter(is_word, filled))[:40]
-        cause = f"this could be a header, or a row in which {word!r} is not an element"
+        word = shown(next(filter(is_word, filled)))
+        cause = f"this could be a header, or a row in which {word} is not an element"
         raise BadInput(f"line {line}: {cause}; for a header, pass --first-line header")
     return False
+
+
+def _are_remarks(ends: list[list[str]]) -> bool:
+    """Whether the last cells of the rows are words, and too long to be indeterminates."""
+    filled = [cell for end in ends for cell in end if cell]
+    return bool(filled) and all(len(cell) > 2 and is_word(cell) for cell in filled)
 
 
 def _counts(cells: list[str]) -> bool:

@@ -43,7 +43,7 @@ def plain(text: str) -> str:
 def content(numbered: Iterable[tuple[int, str]]) -> Iterator[Line]:
     """Without blank lines and comments."""
     last = 0
-    for number, text in _continued(numbered):
+    for number, text in _continued(_bounded(numbered)):
         if "\0" in text:
             raise Line(number, text).refusal("this is not text; save the matrix as CSV or text")
         if text.strip() and not _COMMENT_LINE.match(text):
@@ -54,6 +54,16 @@ def content(numbered: Iterable[tuple[int, str]]) -> Iterator[Line]:
                 limits.at_most(limits.LINES, number - last, "lines without an entry")
 
 
+def _bounded(numbered: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """A whole matrix may be as long as one line of a case file."""
+    length = 0
+    for number, text in numbered:
+        if (length := length + len(text)) > limits.LINE_BYTES:
+            limit = f"the limit of {limits.LINE_BYTES:,} characters"
+            raise Line(number, text).refusal(f"the matrix is past {limit}")
+        yield number, text
+
+
 def _without_comment(text: str) -> str:
     comment = _COMMENT.search(text) if "#" in text or "\\" in text else None
     return text[: comment.start()] if comment else text
@@ -62,16 +72,14 @@ def _without_comment(text: str) -> str:
 def _continued(numbered: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     """GAP and Mathematica break a long number with a backslash."""
     parts: list[str] = []
-    length = number = 0
+    number = 0
     for number, text in numbered:
         if text.endswith("\\") and not text.endswith("\\\\") and not _COMMENT_LINE.match(text):
             parts.append(text[:-1])
-            length += len(text)
             limits.at_most(limits.LINES, len(parts), "continued lines")
-            limits.at_most(limits.LINE_BYTES, length, "characters in a continued line")
         elif parts:
             yield number - len(parts), "".join([*parts, text])
-            parts, length = [], 0
+            parts = []
         else:
             yield number, text
     if parts:

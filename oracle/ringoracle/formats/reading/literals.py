@@ -1,8 +1,9 @@
 """Matrices in brackets, as PARI, Python, GAP, Mathematica, Sage, Julia and others print them."""
 
+import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ringoracle import limits
 from ringoracle.errors import BadInput, located
@@ -21,7 +22,7 @@ OPENING = re.compile(rf"{_LABEL}(?:{_MAKER}\s*+\(|{_ELEMENT_TYPE}?[\[{{]|\(\s*+[
 _BEFORE = re.compile(rf"{_LABEL}(?:({_MAKER})|{_ELEMENT_TYPE})?\s*+")
 _WITHOUT_LIST = re.compile(rf"{_LABEL}({_MAKER})\((.*)\)[\s;]*+", re.S)
 _AFTER = re.compile(r"\s*+(~?)[\s;]*+")
-_ROW_END = re.compile(r";|\n")
+_ROW_END = re.compile(r"[;\n]")
 _IGNORED = re.compile(r"dtype\s*=.*|sparse\s*=.*|", re.S)
 _RING_NAMES = {"Integers": "ZZ", "IntegerRing": "ZZ", "Rationals": "QQ", "RationalField": "QQ"}
 
@@ -32,6 +33,7 @@ class Literals:
 
     elements: Elements
     is_vector: bool
+    longest: int = limits.SIDE  # of a flat list
 
     def read(self, top: Bracketed) -> Matrix:
         if not top.inner:
@@ -69,11 +71,13 @@ class Literals:
     def _made(self, call: Bracketed) -> Matrix:
         """Such as `array(rows, dtype=object)`, `Mat([1, 2]~)` or `matrix(ZZ, 2, 2, entries)`."""
         before, after = call.texts[:2]
-        A = self._listed(call.inner[0])
+        with located(f"line {call.line}"):
+            shape = self._arguments(before)
+            require_side(max(shape, default=0))
+        A = replace(self, longest=max(self.longest, math.prod(shape[:2])))._listed(call.inner[0])
         if after.startswith("~"):
             A, after = A.T, after[1:]
         with located(f"line {call.line}"):
-            shape = self._arguments(before)
             if len(call.inner) == 2 and after.rstrip().endswith("shape="):
                 after = after.rstrip().removesuffix("shape=") + call.texts[2]
                 shape = self._arguments(call.inner[1].texts[0])
@@ -127,7 +131,7 @@ class Literals:
         rows = []
         for line, piece in _pieces(text, outer.line):
             with located(f"line {line}"):
-                rows.append(Row(line, self._split(piece, commas, limits.SIDE**2)))
+                rows.append(Row(line, self._split(piece, commas, self.longest)))
                 require_side(len(rows))
         if len(rows) == 1:
             # It may yet be cut into rows by the call around it.

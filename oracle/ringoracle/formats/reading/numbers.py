@@ -2,10 +2,11 @@
 
 import re
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, excerpt
 from ringoracle.rings.numerals import read_integer
 
-NUMBER = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
+NUMBER = r"(?:0x[0-9a-f]++|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?)"
 EXACT_FLOATS = 2**53
 _ROUNDED_FROM = 6  # digits: what C's %g and spreadsheets keep of a longer number
 _NATURAL = re.compile(r"[0-9]{1,18}")
@@ -13,7 +14,11 @@ _NATURAL = re.compile(r"[0-9]{1,18}")
 
 def shown(text: str) -> str:
     """A piece of a user's file, fit to quote in a one-line message."""
-    return '"' + "".join(c if c.isprintable() else "?" for c in excerpt(text, 40)) + '"'
+    return (
+        '"'
+        + "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in excerpt(text, 40))
+        + '"'
+    )
 
 
 def is_natural(text: str) -> bool:
@@ -31,6 +36,9 @@ def whole_number(text: str) -> int:
     """The value of text that matches `NUMBER`."""
     if text.isdigit():
         return read_integer(text)
+    if text.startswith("0x"):
+        limits.at_most(limits.DIGITS, len(text) * 6 // 5, "digits")
+        return int(text, 16)
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, fraction = mantissa.partition(".")
     digits = (whole + fraction).lstrip("0")

@@ -9,7 +9,7 @@ from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.reading.cells import SPACES, has_separator, spaced, split, unquoted
 from ringoracle.formats.reading.elements import Elements
-from ringoracle.formats.reading.headings import Cells, Note, under_header, without_headings
+from ringoracle.formats.reading.headings import Cells, Note, is_word, under_header, without_headings
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import natural, shown
 from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, require_side, reshaped
@@ -23,6 +23,7 @@ _ONLY_SEPARATORS = re.compile(r'[\s,;"]*')
 _THOUSANDS_POINT = re.compile(r"-?[1-9][0-9]{0,2}\.000")
 _THOUSANDS_GROUP = re.compile(r"0[0-9]{2}")
 _DECIMAL_COMMA = re.compile(r"(-?[0-9]+),00?")
+_SENTENCE = re.compile(r"[^\W\d]++:|[^\W\d]{4,}+(?: [^\W\d]++)*+[.:]?")
 _HEADINGS = 50  # lines
 
 
@@ -39,9 +40,12 @@ class Tables:
         head = list(islice(_with_entries(lines), limits.SIDE + _HEADINGS))
         if not head:
             raise BadInput("there is no matrix here")
+        is_cut = len(head) == limits.SIDE + _HEADINGS
+        while self.first_line != "header" and len(head) > 1 and _is_title(head[0]):
+            self.note(f"{head.pop(0).place} is taken as a heading")
         if self.first_line == "shape" or (not self.first_line and self._has_shape(head)):
             return self._after_shape(chain(head, lines))
-        if len(head) == limits.SIDE + _HEADINGS:
+        if is_cut:
             raise head[-1].refusal(f"the number of rows is past the limit of {limits.SIDE:,}")
         return self._table(head)
 
@@ -130,6 +134,11 @@ def _with_entries(lines: Iterator[Line]) -> Iterator[Line]:
             limits.at_most(limits.LINES, skipped := skipped + 1, "lines without an entry")
         else:
             yield line
+
+
+def _is_title(line: Line) -> bool:
+    """Words that are surely not the names of columns, and so may stand above a shape."""
+    return _SENTENCE.fullmatch(line.text) is not None and is_word(line.text.strip())
 
 
 def _separator(last: Line) -> str:

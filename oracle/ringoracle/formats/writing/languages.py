@@ -45,6 +45,7 @@ class Gp(Language):
     )
     field_template, field_separator = '"{}", {}', "; "
     record_template = "Map([{}])"
+    flags = ("0", "1")
 
     def record(self, data: dict[str, Any]) -> str:
         if len(data) > 1:
@@ -87,7 +88,7 @@ class Magma(Language):
         if not _has_numbers(A):
             return super().matrix(A)
         ring = "Rationals()" if A.ring == QQ else "Integers()"
-        return f"Matrix({ring}, {A.height}, {A.width}, [{ring} | {self.joined(A.flattened())}])"
+        return f"Matrix({ring}, {A.height}, {A.width}, [{self.joined(A.flattened())}])"
 
 
 class Julia(Language):
