@@ -9,6 +9,7 @@ from ringoracle.rings import ZZ, Matrix
 _WORDS = (64, 31, 63, 53, 32)
 # Bits and side. 14,700 bits is past Python's limit of 4,300 digits.
 _HUGE_INTEGERS = ((14_700, 2), (3_400, 4), (6_700, 3), (1_000, 4), (400, 3), (14_700, 4))
+_PAIRED_BITS = 30_000  # in a determinant; past that, a second matrix as large would take seconds
 _HUGE_ELSEWHERE = ((400, 2), (130, 3))
 
 
@@ -63,7 +64,10 @@ def huge(s: Sampler) -> Matrix:
     top = 1 << (bits if s.scope.entry_bits is None else min(bits, s.scope.entry_bits))
     s.sides, s.degree = (max(1, side - 1), side), 1
     s.integer = lambda draw: draw.sign() * draw.between(top // 2, top - 1)
-    return s.matrix(*s.fitted(side, side if s.draw.below(3) else s.side()))
+    A = s.matrix(*s.fitted(side, side if s.draw.below(3) else s.side()))
+    if bits * side > _PAIRED_BITS:
+        s.sides = 1, 1
+    return A
 
 
 def high_degree(s: Sampler) -> Matrix:
