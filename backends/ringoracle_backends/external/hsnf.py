@@ -20,18 +20,18 @@ from .adapter import (
 with installed("hsnf"):
     import hsnf
     import numpy
-    from hsnf import integer_system, lattice
+    from hsnf import Z_module, integer_system, lattice
 
 # hsnf factors a modulus with a sieve that has one cell for each number up to it.
 _LARGEST_MODULUS = 10**5
 
 
 def _hermite(A: Any) -> Fields:
-    return dict(zip("HU", hsnf.row_style_hermite_normal_form(A)))
+    return dict(zip("HU", Z_module.row_style_hermite_normal_form(A)))
 
 
 def _smith(A: Any) -> Fields:
-    return dict(zip("SUV", hsnf.smith_normal_form(A)))
+    return dict(zip("SUV", Z_module.smith_normal_form(A)))
 
 
 def _kernel(A: Any) -> Fields:

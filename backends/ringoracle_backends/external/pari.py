@@ -72,6 +72,9 @@ _ROUTINES: Routines[str] = {
     | over(FIELDS, "s = matinverseimage(A, b); solvable = #s == #A; if(solvable, solution = s)"),
 }
 
+# These reduce a lattice as they go, which for entries of a thousand digits takes minutes.
+_BY_LLL, _LLL_DIGITS = (("kernel", "ZZ"), ("gcrd", "ZZ")), 200
+
 _FLAGS = ("solvable", "unimodular")
 
 
@@ -96,6 +99,9 @@ def answer(request: Json) -> Fields:
     is_polynomial = Ring.of(request).family in POLYNOMIALS
     if is_polynomial and request["operation"] == "smith":
         only(len(set(request["input"]["A"]["shape"])) == 1, "square matrices of polynomials")
+    is_by_lll = (request["operation"], request["ring"]) in _BY_LLL
+    if is_by_lll and max(map(len, re.findall("[0-9]+", statements))) > _LLL_DIGITS:
+        raise NotImplementedError(f"LLL is too slow for entries of over {_LLL_DIGITS} digits")
     unset = ", ".join(f'{name} = ""' for name in names)
     element = "polynomial" if is_polynomial else "scalar"
     results = ", ".join(f"field({name}, {element})" for name in names)
