@@ -40,4 +40,4 @@ def test_is_caught_and_shrunk(name, first_failure):
 
 def test_a_threshold_is_found_exactly(first_failure):
     case = first_failure("hermite_wrong_only_past_64_bits").case
-    assert list(elements_in(case.input)) in ([2**64], [-(2**64) - 1])
+    assert list(elements_in(case.input)) in ([2**64 + 1], [-(2**64) - 1])

@@ -81,7 +81,8 @@ class Construction(Generic[Input]):
         sides = self.lengths(case)
         height, width = sides["height"], sides["width"]
         is_small = height * width <= limits.BUILT_ENTRIES and max(height, width) <= limits.SIDE
-        return Constructed(forms.once(self.factors, case), self.build(case) if is_small else None)
+        matrix = forms.once(self._built, case) if is_small else None
+        return Constructed(forms.once(self.factors, case), matrix)
 
     def laws(self, case: Input, answer: Constructed, forms: Forms) -> Violations:
         if answer.matrix is not None:
@@ -91,7 +92,10 @@ class Construction(Generic[Input]):
         yield from same_list("factors", case.ring, answer.factors, forms.once(self.factors, case))
 
     def _built(self, case: Input, forms: Forms) -> Matrix:
-        return self.build(case)
+        sides = self.lengths(case)
+        shape = sides["height"], sides["width"]
+        # An empty result may have a vast product on the way to it.
+        return Matrix.zero(case.ring, *shape) if 0 in shape else self.build(case)
 
 
 def coprime_basis(ring: Domain, elements: Iterable[Element]) -> list[Element]:

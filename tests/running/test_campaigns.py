@@ -1,0 +1,68 @@
+"""Long runs: a kill loses no failure, and a Dask cluster that loses a worker loses no case."""
+
+import json
+import os
+import shlex
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from command_line import RINGORACLE, assert_refused, ringoracle, with_report
+from planted import faults
+
+WRONG = shlex.join([sys.executable, faults.__file__, "hermite_wrong_only_when_rank_deficient"])
+SMALL = "--limit", "max_side=4,entry_bits=16"
+
+
+def wait_until(condition, run):
+    while not condition():
+        assert run.poll() is None, "the run ended first"
+        time.sleep(0.02)
+
+
+def test_a_failure_is_saved_before_the_campaign_ends(tmp_path):
+    saved = tmp_path / "failures.jsonl"
+    argv = [*RINGORACLE, "check", "--command", WRONG, *SMALL, "--time", "500", "--save", saved]
+    with subprocess.Popen(argv, stdout=subprocess.DEVNULL) as run:
+        wait_until(lambda: saved.exists() and saved.read_text().endswith("\n"), run)
+        run.kill()
+    assert (
+        ringoracle("check", "--command", WRONG, "--cases", saved, "--examples", 0).returncode == 1
+    )
+
+
+def verdicts(report):
+    return (
+        report["cases"],
+        report["cells"],
+        [f | {"seconds": 0, "replay": 0} for f in report["failures"]],
+    )
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_verdicts(tmp_path):
+    distributed = pytest.importorskip("distributed", reason="the dask extra is not installed")
+    log = tmp_path / "requests"
+    arguments = "check", "--command", f"tee -a {log} | {WRONG}", *SMALL, "--examples", "700"
+    with (
+        distributed.LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        ) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        victim, _ = client.run(os.getpid).values()
+        more = "--scheduler", cluster.scheduler_address, "--json", tmp_path / "cluster.json"
+        with subprocess.Popen([*RINGORACLE, *arguments, *more], stdout=subprocess.DEVNULL) as run:
+            wait_until(lambda: log.exists() and log.read_text().count("\n") > 200, run)
+            assert any(client.processing().values()), "nothing was in flight"
+            os.kill(victim, signal.SIGKILL)
+    spread = json.loads((tmp_path / "cluster.json").read_text())
+    assert run.returncode == 1
+    assert spread["cases"] > 700
+    assert verdicts(spread) == verdicts(with_report(tmp_path, *arguments)[1])
+
+
+def test_a_bad_scheduler_address_is_refused():
+    assert_refused(ringoracle("check", "pure", "--scheduler", "nonsense://"), "--scheduler")
