@@ -6,7 +6,6 @@ import pytest
 
 from ringoracle.errors import BadInput
 from ringoracle.formats.reading import Document
-from ringoracle.formats.sparse import SparseMatrix
 from ringoracle.rings import ZZ, parse_ring
 
 ROWS = ((1, -2, 3), (4, 5, 0))
@@ -128,8 +127,7 @@ def test_a_hermitian_file_conjugates():
 
 def test_a_sparse_file_stays_sparse_until_it_is_asked_for_dense():
     A = Document("100000 90000 M\n7 9 -1\n0 0 0").as_stored(ZZ)
-    assert isinstance(A, SparseMatrix)
-    assert (A.height, A.width, A.cells) == (100000, 90000, {(6, 8): -1})
+    assert (A.shape, list(A.non_zero())) == ((100000, 90000), [(6, 8, -1)])
     with pytest.raises(BadInput, match="past the limit of 2,000"):
         A.dense()
 
@@ -196,6 +194,11 @@ def test_typed_elements(ring, text, row):
         ("ZZ", "[1, 2;\n\n 3]", "line 3: the rows are ragged"),
         ("ZZ", "3 3\n1 2 3\n4 5 6", "9 entries, but 6"),
         ("ZZ", "2 3\n1 2\n3 4 5 6", "line 2: the rows are ragged"),
+        ("ZZ", "1\t\t3\n4\t5\t6", "line 1, entry 2: the entry is empty"),
+        ("ZZ", "1\t2 000\n3\t4 000", "has a space"),
+        ("ZZ", "1,0;0,0", "comma"),
+        ("ZZ", "Matrix([1, 2, 3])", "a column to SymPy"),
+        ("QQ[x]", "t,t\n1,2", "there is no t"),
         ("ZZ", "1,,3\n4,5,6", "empty"),
         ("ZZ", "a,b,c\n1,2,\n4,5,", "empty"),
         ("ZZ", "#N/A,2,3\n4,5,6", "line 1"),

@@ -75,8 +75,9 @@ def _is_heading(
     filled = [cell for cell in cells if cell]
     if not cells[0] and _counts(filled) and _counts([c[0] for _, c in table[i + 1 :]]):
         return True  # as pandas numbers the columns and the rows
-    if not any(map(is_word, filled)):
-        return False
+    letters = [cell for cell in filled if len(cell) == 1 and cell.isalpha()]
+    if not any(map(is_word, filled)) or len(set(letters)) < len(letters) == len(filled):
+        return False  # a letter that comes twice is an indeterminate, and names no column
     # An x is a name like y and z, unless the ring has one.
     entries = [c for c in filled if not is_word(c) and (c in elements.symbols or c not in SYMBOLS)]
     if not entries or (len(entries) < width - 1 and len(filled) != width):

@@ -46,6 +46,9 @@ class Literals:
         first = top.inner[0]
         if start[1] and not between:
             A = self._made(first)
+            if start[1].endswith("Matrix") and not self.is_vector and _is_bare_list(first, A):
+                cause = "this is a column to SymPy and a row to Sage; write it as a list of rows"
+                raise BadInput(f"line {first.line}: {cause}")
         elif between:
             if any(part.inner for part in top.inner) and not self._has_listed_elements:
                 raise BadInput(f"line {top.inner[1].line}: the file holds more than one matrix")
@@ -188,6 +191,11 @@ def _pieces(text: str, line: int) -> Iterator[tuple[int, str]]:
             if text[start : end.start()].strip():
                 yield first, text[start : end.start()]
             start, first = end.end(), line
+
+
+def _is_bare_list(call: Bracketed, A: Matrix) -> bool:
+    """Such as `Matrix([1, 2, 3])`."""
+    return A.height == 1 < A.width and not call.inner[0].inner and not call.texts[0].strip()
 
 
 def _has_commas(outer: Bracketed) -> bool:

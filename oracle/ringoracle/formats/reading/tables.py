@@ -15,7 +15,7 @@ from ringoracle.formats.reading.numbers import natural, shown
 from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, require_side, reshaped
 from ringoracle.rings import Element, Matrix
 
-_SHAPE = re.compile(r"\s*+([0-9]{1,18})[ \t]++([0-9]{1,18})(?![^ \t])")
+_SHAPE = re.compile(r"\s*+([0-9]{1,18})(?: ++|\t)([0-9]{1,18})(?![^ \t])")
 _FLINT = re.compile(r"[0-9]+ [0-9]+  \S")
 # Excel's note of the separator, and Julia's of the type.
 _PREAMBLE = re.compile(r'"?sep=.|[0-9]+(?:×[0-9]+|-element) [A-Z].*:')
@@ -24,6 +24,8 @@ _THOUSANDS_POINT = re.compile(r"-?[1-9][0-9]{0,2}\.000")
 _THOUSANDS_GROUP = re.compile(r"0[0-9]{2}")
 _DECIMAL_COMMA = re.compile(r"(-?[0-9]+),00?")
 _SENTENCE = re.compile(r"[^\W\d]++:|[^\W\d]{4,}+(?: [^\W\d]++)*+[.:]?")
+# Tabs that only line things up: after a comma, several at once, or mixed with spaces.
+_PADDING_TABS = re.compile(r",\t|\t\t|^\t|[0-9](?! [0-9]{3}\b) +-?[0-9]")
 _HEADINGS = 50  # lines
 
 
@@ -103,6 +105,8 @@ class Tables:
     def _table(self, lines: list[Line]) -> Matrix:
         separator = _separator(lines[-1])
         table = [self._cells(line, separator) for line in lines]
+        if separator != "," and len(table) > 1:  # alone, `1,0;0,0` could be two rows
+            table = [(line, list(map(_without_decimal_comma, cells))) for line, cells in table]
         if self.first_line == "header" and len(table) > 1:
             table = under_header(table[0][1], table[1:], self.note)
         elif self.first_line == "header":
@@ -118,10 +122,7 @@ class Tables:
         with located(line.place):
             cells = self._spaced(line) if separator == SPACES else split(line.text, separator)
             require_side(len(cells) - 2)  # besides a label, and nothing after the last separator
-        cells = list(map(unquoted, cells))
-        if separator != "," and "," in line.text:
-            cells = [whole[1] if (whole := _DECIMAL_COMMA.fullmatch(c)) else c for c in cells]
-        return line.number, cells
+        return line.number, list(map(unquoted, cells))
 
     def _spaced(self, line: Line, limit: int = limits.SIDE + 2) -> list[str]:
         return spaced(line.text, has_sums=bool(self.elements.symbols), limit=limit)
@@ -146,11 +147,14 @@ def _separator(last: Line) -> str:
     text = last.text
     with located(last.place):
         found = [mark for mark in (";", "\t", ",") if has_separator(text.strip(" "), mark)]
-    if "\t" in found and re.search(
-        r",\t|\t\t|^\t|\t$" if "," in found else r"\t\t|^\t|[0-9] +-?[0-9]", text
-    ):
-        found.remove("\t")  # these tabs only line things up
+    if "\t" in found and _PADDING_TABS.search(text):
+        found.remove("\t")
     return found[0] if found else SPACES
+
+
+def _without_decimal_comma(cell: str) -> str:
+    whole = "," in cell and _DECIMAL_COMMA.fullmatch(cell)
+    return whole[1] if whole else cell
 
 
 def _refuse_thousands(table: list[Cells], separator: str) -> None:
