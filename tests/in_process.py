@@ -3,7 +3,7 @@
 from ringoracle.formats.cases import named_case, read_case
 from ringoracle.formats.protocol import write_request
 from ringoracle.formats.values import read_record
-from ringoracle.operations import OPERATIONS
+from ringoracle.operations import STEPS
 from ringoracle.proof.forms import Forms, Offer
 from ringoracle_backends import pure
 
@@ -26,7 +26,7 @@ def certified_forms(backend=pure):
     """A fresh `Forms`, with `backend` as its one prover."""
 
     def provers(question):
-        operation = OPERATIONS[question.operation]
+        operation = STEPS[question.operation]
         ring = question.matrices[0].ring
         case = named_case(operation, operation.input_type(ring, *question.matrices))
         try:

@@ -12,7 +12,7 @@ from ringoracle.formats.cases import named_case, read_cases, write_case
 from ringoracle.formats.json_text import dumps
 from ringoracle.formats.protocol import write_request
 from ringoracle.formats.values import read_record
-from ringoracle.operations import OPERATIONS
+from ringoracle.operations import STEPS
 from ringoracle.proof.forms import Forms, Offer, Question
 from ringoracle_backends import pure
 
@@ -60,7 +60,7 @@ def _certified(case: Case) -> Case:
 
 
 def _pure_prover(question: Question) -> Iterator[Offer]:
-    operation, ring = OPERATIONS[question.operation], question.matrices[0].ring
+    operation, ring = STEPS[question.operation], question.matrices[0].ring
     case = named_case(operation, operation.input_type(ring, *question.matrices))
     try:
         reply = pure.answer(write_request(case, STANDARD, question.want))

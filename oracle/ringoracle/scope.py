@@ -9,6 +9,9 @@ from ringoracle.errors import BadInput
 from ringoracle.operations.fields import Grid, Record, Scalar, leaves, matrices_in
 from ringoracle.rings import Domain, Element, Matrix
 from ringoracle.rings.numerals import quote
+from ringoracle.rings.sparse import Sparse
+
+_RANKED = 100  # rows or columns
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,9 @@ def integers_in(element: Element) -> Iterator[int]:
 
 def elements_in(record: Any) -> Iterator[Element]:
     for kind, value in leaves(Record(type(record)), record):
-        if isinstance(kind, Grid):
+        if isinstance(value, Sparse):
+            yield from (x for _, _, x in value.non_zero())
+        elif isinstance(kind, Grid):
             yield from value.flattened()
         elif isinstance(kind, Scalar):
             yield value
@@ -78,9 +83,10 @@ def entry_bits(record: Any) -> int:
 
 
 def rank(A: Matrix) -> int | None:
-    """For choosing and describing cases, never for a verdict. None unless over a domain."""
+    """For choosing and describing cases, never for a verdict. None unless over a domain, and for
+    a large sparse matrix, where it would cost more than the case."""
     ring = A.ring
-    if not isinstance(ring, Domain):
+    if not isinstance(ring, Domain) or (isinstance(A, Sparse) and max(A.shape) > _RANKED):
         return None
     rows, previous, found = list(A.rows), ring.one, 0
     for _ in range(A.width):

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ringoracle.rings import Order, parse_ring
+from ringoracle.rings.sparse import Sparse
 
 from . import (
     aitken,
@@ -14,6 +15,7 @@ from . import (
     modules,
     order_associates,
     orders,
+    pivots,
     rings,
     skew,
     smith,
@@ -72,6 +74,7 @@ def greeting() -> dict[str, Any]:
         "name": "pure",
         "version": version("ringoracle"),
         "operations": operations,
+        "sparse": True,
     }
 
 
@@ -80,6 +83,10 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
     given = rings.read(ring, request["input"])
     if isinstance(ring, Order):
         result = _ORDER_OPERATIONS[operation](ring, **given)
+    elif operation == "pivots":  # only the oracle asks, so the greeting leaves it out
+        result = pivots.pivots(**given)
+    elif operation == "smith" and isinstance(given["A"], Sparse) and not request.get("want"):
+        result = {"factors": pivots.sparse_factors(**given)}
     else:
         result = _OPERATIONS[operation][0](**given)
     fields = result if isinstance(result, dict) else result._asdict()

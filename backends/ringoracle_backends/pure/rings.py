@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any, cast
 
 from ringoracle.rings import ZZ, Element, Json, Matrix, Order, Ring, Vector
+from ringoracle.rings.sparse import Sparse
 
 from .matrices import as_row
 from .orders import Equation
@@ -25,6 +26,9 @@ def _read_vector(ring: Ring, data: Json) -> Vector:
 
 
 def _read_matrix(ring: Ring, data: Json) -> Matrix:
+    if "entries" in data:
+        entries = ((i, j, ring.read(x)) for i, j, x in data["entries"])
+        return Sparse.listing(ring, entries, data["shape"])
     return Matrix.of(ring, (_read_vector(ring, row) for row in data["rows"]), data["shape"][1])
 
 
@@ -54,11 +58,16 @@ _READERS: dict[str, Callable[[Ring, Json], Any]] = {
 
 def _write(ring: Ring, name: str, value: Any) -> Json:
     match name, value:
+        case _, Sparse():
+            entries = [[i, j, ring.write(x)] for i, j, x in value.non_zero()]
+            return {"shape": list(value.shape), "entries": entries}
         case _, Matrix():
             rows = [_write_vector(value.ring, row) for row in value.rows]
             return {"shape": list(value.shape), "rows": rows}
         case _, bool() | str():
             return value
+        case "pivots", _:
+            return list(map(list, value))
         case "count", _:
             return ZZ.write(value)
         case "powers", _:

@@ -4,14 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ringoracle import limits
 from ringoracle.case import Case
 from ringoracle.conventions import answer_into
-from ringoracle.errors import Unproved
+from ringoracle.errors import BadInput, Unproved
 from ringoracle.operations.associates import Associates
 from ringoracle.operations.elementary_divisors import ElementaryDivisors
+from ringoracle.operations.fields import matrices_in
 from ringoracle.operations.invert import Invert
 from ringoracle.proof.forms import Forms
 from ringoracle.rings import BooleanRing, Order
+from ringoracle.rings.sparse import is_only_sparse
 from ringoracle.running.provers import Provers
 
 
@@ -27,6 +30,8 @@ def wanted(case: Case, witnesses: bool) -> tuple[str, ...]:
 
 def certified_answer(case: Case, forms: Forms, provers: Provers, want: Sequence[str] = ()) -> Any:
     """In the standard convention; or `Unproved`. A witness is kept only once it has been judged."""
+    if want and any(map(is_only_sparse, matrices_in(case.input))):
+        raise BadInput(f"witnesses are dense, so limited to {limits.SIDE:,} rows and columns")
     answer = case.operation.certified(case.input, forms)
     if not want or not _has_witness(case, answer):
         return answer

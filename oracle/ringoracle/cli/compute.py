@@ -47,6 +47,7 @@ def compute(
     from ringoracle.answers.certified import certified_answer, wanted, with_expected
     from ringoracle.answers.display import display
     from ringoracle.answers.files import Request, named_ring
+    from ringoracle.answers.progress import narrated
     from ringoracle.conventions import parse_convention
     from ringoracle.formats.certificates import Recorder, write_certified
     from ringoracle.formats.json_text import dumps
@@ -69,17 +70,18 @@ def compute(
         {name: value for name, value in flags.items() if value is not None},
     )
     case = request.case(files, first_line, _note)
-    with Provers(timeout) as provers:
-        forms = Forms(recorder := Recorder(provers))
+    with Provers(timeout) as provers, narrated(provers) as watched:
+        forms = Forms(recorder := Recorder(watched))
         answer = certified_answer(case, forms, provers, wanted(case, witnesses))
         case = with_expected(case, answer)
         if certificate is not None:
             with replacing(certificate) as stream:
                 print(dumps(write_certified(case, recorder)), file=stream)
         if json:
-            print(dumps(write_record(case.expected, case.ring)))
+            lines = [dumps(write_record(case.expected, case.ring))]
         else:
-            print(*display(case, answer, forms), sep="\n")
+            lines = list(display(case, answer, forms))
+    print(*lines, sep="\n")
 
 
 def _require_safe(certificate: Path, files: list[Path]) -> None:

@@ -1,19 +1,25 @@
 """Case files: JSON Lines, the one format of the corpus, requests, failures and reference data."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 import msgspec
 
 from ringoracle.case import Case
-from ringoracle.conventions import STANDARD, Convention, input_into, input_out_of, parse_convention
+from ringoracle.conventions import (
+    STANDARD,
+    Convention,
+    Dialect,
+    input_into,
+    input_out_of,
+    parse_convention,
+)
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.json_text import as_type, dumps, json_lines
 from ringoracle.formats.values import read_record, write_record
-from ringoracle.operations import find_operation
+from ringoracle.operations import STEPS, find_operation
 from ringoracle.operations.operation import AnyOperation
 from ringoracle.rings import Json, Order, parse_ring
 from ringoracle.rings.numerals import quote
@@ -46,9 +52,13 @@ def require_format(version: Json) -> None:
 
 def read_case(data: Json, default: Convention | None = None) -> Case:
     """`default` is the convention of a case that names none."""
+    return _case(data, default, find_operation)
+
+
+def _case(data: Json, default: Convention | None, find: Callable[[str], AnyOperation]) -> Case:
     require_format(data.get("format") if isinstance(data, dict) else None)
     line = as_type(data, CaseLine, "a case")
-    operation, ring = find_operation(line.operation), parse_ring(line.ring)
+    operation, ring = find(line.operation), parse_ring(line.ring)
     operation.require_ring(ring)
     convention = parse_convention(line.convention) if line.convention or not default else default
     if line.convention and isinstance(ring, Order) and "vectors=columns" in convention.flag():
@@ -71,17 +81,23 @@ def _steps(certificate: list[dict[str, Any]]) -> Iterator[Case]:
         with located(f"certificate: step {number}"):
             if "certificate" in data or "convention" in data:
                 raise BadInput("a step has no certificate or convention of its own")
-            step = read_case(data)
+            step = _case(data, None, lambda name: STEPS.get(name) or find_operation(name))
         yield step
+
+
+def write_question(case: Case, dialect: Dialect) -> dict[str, Json]:
+    """The fields that every case has."""
+    return {
+        "id": case.id,
+        "operation": case.operation.name,
+        "ring": case.ring.spelling(),
+        "input": write_record(input_into(dialect, case.input), case.ring),
+    }
 
 
 def write_case(case: Case) -> dict[str, Json]:
     """In the case's own dialect. A certificate is left out, since it proves only one answer."""
-    data = {
-        "id": case.id,
-        "operation": case.operation.name,
-        "ring": case.ring.spelling(),
-        "input": write_record(input_into(case.dialect, case.input), case.ring),
+    data = write_question(case, case.dialect) | {
         "expected": case.expected and write_record(case.expected, case.ring),
         "convention": case.dialect.differences(STANDARD) or None,
         "tags": list(case.tags) or None,
@@ -92,11 +108,11 @@ def write_case(case: Case) -> dict[str, Json]:
 
 def named_case(operation: AnyOperation, given: Any, tags: Iterable[str] = ()) -> Case:
     """A validated case, with an id made from its input."""
-    case = Case("", operation, operation.validated(given), tags=tuple(tags))
-    content = dumps([case.ring.spelling(), write_record(case.input, case.ring)])
+    given, ring = operation.validated(given), given.ring
+    content = dumps([ring.spelling(), write_record(given, ring)])
     digest = hashlib.sha256(content.encode()).hexdigest()[:16]
-    ring = "order" if isinstance(case.ring, Order) else case.ring.name
-    return replace(case, id=f"{operation.name}/{ring}/{digest}")
+    name = "order" if isinstance(ring, Order) else ring.name
+    return Case(f"{operation.name}/{name}/{digest}", operation, given, tags=tuple(tags))
 
 
 def read_cases(paths: Iterable[Path], default: Convention | None = None) -> Iterator[Case]:

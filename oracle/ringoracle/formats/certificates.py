@@ -8,7 +8,7 @@ from ringoracle.case import Case
 from ringoracle.conventions import judge_in_dialect
 from ringoracle.errors import BadInput, Unproved
 from ringoracle.formats.cases import named_case, write_case
-from ringoracle.operations import OPERATIONS
+from ringoracle.operations import STEPS
 from ringoracle.operations.axes import fit
 from ringoracle.operations.fields import matrices_in
 from ringoracle.proof.forms import Forms, Offer, Provers, Question
@@ -30,7 +30,7 @@ class Recorder:
     def _report(self, question: Question, offer: Offer, violation: Violation | None) -> None:
         offer.report(violation)
         if violation is None:
-            operation = OPERATIONS[question.operation]
+            operation = STEPS[question.operation]
             given = operation.input_type(question.matrices[0].ring, *question.matrices)
             self.steps.append(replace(named_case(operation, given), expected=offer.answer))
 

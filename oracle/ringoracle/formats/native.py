@@ -34,7 +34,8 @@ def from_native(kind: Kind, value: Any, ring: Ring) -> Json:
     document = value if isinstance(value, Document | Path | str) else None
     match kind:
         case Grid() if document is not None:
-            return write_matrix(_opened(document).matrix(ring_for(kind, ring)))
+            read = Document.as_stored if kind.sparse else Document.matrix
+            return write_matrix(read(_opened(document), ring_for(kind, ring)))
         case Many(Scalar()) if document is not None:
             return list(map(ring.write, _opened(document).vector(ring)))
         case Scalar():

@@ -12,7 +12,7 @@ import msgspec
 from ringoracle.conventions.keys import KEYS
 from ringoracle.formats.cases import FORMAT, CaseLine
 from ringoracle.formats.protocol import PROTOCOL, Greeting, Reply
-from ringoracle.operations import OPERATIONS
+from ringoracle.operations import OPERATIONS, STEPS
 from ringoracle.operations.fields import (
     Choice,
     Count,
@@ -65,7 +65,7 @@ def _needed(root: Schema, definitions: dict[str, Schema]) -> list[str]:
 
 def _refine_case(case: Schema) -> None:
     case["properties"] |= {
-        "operation": {"enum": list(OPERATIONS)},
+        "operation": {"enum": list(STEPS)},
         "ring": _ref("ring"),
         "convention": _or_null(_ref("convention")),
         "format": {"enum": [FORMAT, None]},
@@ -81,7 +81,7 @@ def _refine_case(case: Schema) -> None:
                 }
             },
         }
-        for name in OPERATIONS
+        for name in STEPS
     ]
 
 
@@ -133,7 +133,7 @@ def _values() -> dict[str, Schema]:
 def _records() -> dict[str, Schema]:
     return {
         f"{name}.{part}": _record(record)
-        for name, operation in OPERATIONS.items()
+        for name, operation in STEPS.items()
         for part, record in (("input", operation.input_type), ("answer", operation.answer_type))
     }
 

@@ -1,10 +1,11 @@
-"""A matrix held by its listed entries, and the one place where such a matrix becomes dense."""
+"""The listed entries of a matrix, as a file gives them one by one."""
 
 from dataclasses import dataclass, field
 
 from ringoracle import limits
 from ringoracle.errors import BadInput
 from ringoracle.rings import Element, Matrix, Ring
+from ringoracle.rings.sparse import Sparse
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,9 @@ class SparseMatrix:
             raise BadInput(f"the entry at ({i}, {j}) is given twice")
         self.cells[place] = x
 
+    def sparse(self) -> Sparse:
+        entries = ((i, j, x) for (i, j), x in self.cells.items())
+        return Sparse.listing(self.ring, entries, (self.height, self.width))
+
     def dense(self) -> Matrix:
-        limits.at_most(limits.SIDE, max(self.height, self.width), "rows or columns")
-        rows = [[self.ring.zero] * self.width for _ in range(self.height)]
-        for (i, j), x in self.cells.items():
-            rows[i][j] = x
-        return Matrix.of(self.ring, rows, self.width)
+        return self.sparse().dense()

@@ -24,6 +24,7 @@ from ringoracle.operations.fields import (
 )
 from ringoracle.rings import Json, Matrix, Ring
 from ringoracle.rings.numerals import quote, read_integer, write_integer
+from ringoracle.rings.sparse import Sparse
 
 
 def read_record(record: Any, data: Json, ring: Ring) -> Any:
@@ -52,7 +53,8 @@ def read_value(kind: Kind, data: Json, ring: Ring) -> Any:
         case Scalar():
             return ring_for(kind, ring).read(data)
         case Grid():
-            return read_matrix(data, ring_for(kind, ring))
+            A = read_matrix(data, ring_for(kind, ring))
+            return A if kind.sparse else A.dense()
         case Many(item):
             return _each(_list(data), lambda part: read_value(item, part, ring), "entry")
         case Group(items):
@@ -105,6 +107,8 @@ def read_matrix(data: Json, ring: Ring) -> Matrix:
 
 def write_matrix(A: Matrix) -> Json:
     write = A.ring.write
+    if isinstance(A, Sparse):
+        return {"shape": list(A.shape), "entries": [[i, j, write(x)] for i, j, x in A.non_zero()]}
     return {"shape": list(A.shape), "rows": [list(map(write, row)) for row in A.rows]}
 
 
@@ -121,10 +125,13 @@ def _dense(ring: Ring, rows: Json, height: int, width: int) -> Matrix:
 
 
 def _sparse(ring: Ring, entries: Json, height: int, width: int) -> Matrix:
+    def read_entry(entry: Json) -> None:
+        i, j, x = _list(entry, 3)
+        A.put(_natural(i), _natural(j), ring.read(x))
+
     A = SparseMatrix(ring, height, width)
-    for i, j, x in read_value(Many(Group((Natural(), Natural(), Scalar()))), entries, ring):
-        A.put(i, j, x)
-    return A.dense()
+    _each(_list(entries), read_entry, "entry")
+    return A.sparse()
 
 
 def _each(items: Sequence[Any], read: Callable[[Any], Any], place: str) -> tuple[Any, ...]:

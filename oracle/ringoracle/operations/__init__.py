@@ -4,6 +4,7 @@ from difflib import get_close_matches
 from importlib import import_module
 
 from ringoracle.errors import BadInput
+from ringoracle.operations import pivots
 from ringoracle.operations.operation import AnyOperation
 from ringoracle.rings.numerals import quote
 
@@ -38,6 +39,9 @@ _NAMES = (
 OPERATIONS: dict[str, AnyOperation] = {
     name: import_module(f"{__name__}.{name.replace('-', '_')}").OPERATION for name in _NAMES
 }
+
+# What a prover may be asked, and so what a step of a saved certificate may be.
+STEPS: dict[str, AnyOperation] = OPERATIONS | {"pivots": pivots.OPERATION}
 
 
 def find_operation(name: object) -> AnyOperation:

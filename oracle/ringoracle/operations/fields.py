@@ -25,11 +25,12 @@ class Scalar:
 
 @dataclass(frozen=True)
 class Grid:
-    """A `Matrix`."""
+    """A `Matrix`. With `sparse`, one that was written by its entries stays a `Sparse`."""
 
     rows: str | None
     columns: str | None
     base: bool = False
+    sparse: bool = False
 
 
 @dataclass(frozen=True)

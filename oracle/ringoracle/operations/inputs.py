@@ -13,6 +13,11 @@ class OneMatrix(OverPrincipal):
 
 
 @dataclass(frozen=True)
+class PerhapsSparse(OneMatrix):
+    A: Annotated[Matrix, Grid("r", "c", sparse=True)]
+
+
+@dataclass(frozen=True)
 class TwoMatrices(OverRing):
     A: Annotated[Matrix, Grid("r", "c")]
     B: Annotated[Matrix, Grid("s", "c")]

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from ringoracle.errors import BadInput
+from ringoracle.errors import BadInput, Unproved
 from ringoracle.operations.axes import Lengths
 from ringoracle.operations.fields import Grid, Many, Scalar
-from ringoracle.operations.inputs import OneMatrix
+from ringoracle.operations.inputs import OneMatrix, PerhapsSparse
 from ringoracle.operations.operation import Operation
 from ringoracle.operations.systems import given_or_inverted
 from ringoracle.proof.forms import Forms
@@ -14,6 +14,7 @@ from ringoracle.proof.identities import product, same_list, same_matrix, transfo
 from ringoracle.proof.shapes import divisor_chain
 from ringoracle.proof.violation import Violation, Violations
 from ringoracle.rings import PRINCIPAL, Domain, Matrix, Vector
+from ringoracle.rings.sparse import is_only_sparse
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,9 @@ def reference(case: OneMatrix, forms: Forms) -> Smith:
 
 def laws(case: OneMatrix, answer: Smith, forms: Forms) -> Violations:
     ring, A, factors = case.ring, case.A, answer.diagonal
+    if is_only_sparse(A) and answer != Smith(factors):
+        yield from laws(case, Smith(factors), forms)
+        raise Unproved("the factors are right, but A is too large for a witness to be checked")
     if answer.S is not None:
         S = Matrix.diagonal(ring, factors, A.shape)
         yield from same_matrix("not-diagonal", "S", answer.S, "the diagonal of factors", S)
@@ -77,4 +81,4 @@ def _reaches(
 
 
 WITNESSES = ("U", "V", "U_inverse", "V_inverse")
-OPERATION = Operation("smith", PRINCIPAL, OneMatrix, Smith, laws, reference, WITNESSES, lengths)
+OPERATION = Operation("smith", PRINCIPAL, PerhapsSparse, Smith, laws, reference, WITNESSES, lengths)

@@ -4,14 +4,17 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
+from ringoracle import limits
 from ringoracle.errors import NoForm, Unproved
 from ringoracle.proof.certificates import hermite_certificate, smith_certificate
 from ringoracle.proof.module import Module, ring_of
+from ringoracle.proof.pivots import pivot_factors, pivots_certificate
 from ringoracle.proof.primality import is_prime, valuation
 from ringoracle.proof.shapes import hermite_shape
 from ringoracle.proof.violation import Violation, Violations, brief
 from ringoracle.rings import ZZ, Domain, Element, Matrix, Order, Vector
 from ringoracle.rings.primes import DECIDED_BELOW, is_shown_not_prime
+from ringoracle.rings.sparse import as_sparse, is_mostly_zero, is_only_sparse
 
 Result = TypeVar("Result")
 
@@ -64,7 +67,7 @@ class Forms:
 
     def factors(self, A: Matrix) -> Vector:
         """A's invariant factors."""
-        return ring_of(A).invariant_factors(A, lambda M: self.once(_smith, M))
+        return self.once(_sparse_factors, A) if is_mostly_zero(A) else _dense_factors(A, self)
 
     def primes(self, ring: Domain, n: Element) -> tuple[Element, ...]:
         """The canonical primes that divide a non-zero n."""
@@ -104,6 +107,31 @@ def _hermite(A: Matrix, forms: Forms) -> Matrix:
     )
     H: Matrix = answer.H
     return H.without_zero_rows()
+
+
+def pivoted(A: Matrix, forms: Forms) -> Any:
+    """Certified pivots of A, with the core that they leave."""
+
+    def check(answer: Any) -> Violations:
+        return pivots_certificate(A, answer.pivots, answer.L, answer.R, answer.core)
+
+    what = f"pivots that leave at most {limits.SIDE:,} rows and columns of this sparse matrix"
+    return forms.certified(Question("pivots", (A,), ()), check, what)
+
+
+def _sparse_factors(A: Matrix, forms: Forms) -> Vector:
+    try:
+        found = pivoted(as_sparse(A), forms)
+    except Unproved:
+        if is_only_sparse(A):
+            raise
+        return _dense_factors(A.dense(), forms)
+    factors = pivot_factors(found.pivots, found.R) + _dense_factors(found.core, forms)
+    return factors + (A.ring.zero,) * (min(A.shape) - len(factors))
+
+
+def _dense_factors(A: Matrix, forms: Forms) -> Vector:
+    return ring_of(A).invariant_factors(A, lambda M: forms.once(_smith, M))
 
 
 def _smith(A: Matrix, forms: Forms) -> Vector:

@@ -24,6 +24,7 @@ from ringoracle.operations.fields import (
 )
 from ringoracle.reports.report import Report
 from ringoracle.rings import ZZ, Order, Ring
+from ringoracle.rings.sparse import is_only_sparse
 from ringoracle.running.events import Found
 
 _LONGEST = 6_000  # characters of one value; a saved case has it whole
@@ -115,6 +116,9 @@ def inline(kind: Kind, value: Any, ring: Ring) -> str:
             return ring_for(kind, ring).show(value)
         case Grid() if not value.height and value.width:
             return f"[] (0×{value.width})"
+        case Grid() if is_only_sparse(value):
+            entries = (f"({i}, {j}): {value.ring.show(x)}" for i, j, x in value.non_zero())
+            return f"{value.height}×{value.width}, sparse: {', '.join(entries)}"
         case Grid():
             return inline(Many(Many(Scalar(kind.base))), value.rows, ring)
         case Many(item):

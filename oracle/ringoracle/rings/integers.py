@@ -8,7 +8,7 @@ from ringoracle.rings import packing
 from ringoracle.rings.euclid import inverse_modulo
 from ringoracle.rings.matrix import Matrix
 from ringoracle.rings.numerals import read_integer, write_integer
-from ringoracle.rings.ring import Domain, Json, Size, Vector
+from ringoracle.rings.ring import Domain, Size, Vector
 
 _PACKED_FROM = 12  # below this side, packing costs more than it saves
 
@@ -17,14 +17,12 @@ class Integers(Domain):
     name = family = "ZZ"
     zero, one = 0, 1
 
-    def add(self, a: int, b: int) -> int:
-        return a + b
-
-    def neg(self, a: int) -> int:
-        return -a
-
-    def mul(self, a: int, b: int) -> int:
-        return a * b
+    # Not wrapped in methods, since a call in Python costs more than the arithmetic.
+    add = staticmethod(operator.add)
+    neg = staticmethod(operator.neg)
+    mul = staticmethod(operator.mul)
+    read = staticmethod(read_integer)
+    write = staticmethod(write_integer)
 
     def from_int(self, n: int) -> int:
         return n
@@ -34,6 +32,15 @@ class Integers(Domain):
             return 0, a
         q, r = divmod(a, abs(m))
         return q if m > 0 else -q, r
+
+    def quotient(self, a: int, m: int) -> int:
+        return a // m if m > 0 else self.divmod(a, m)[0]
+
+    def divides(self, m: int, a: int) -> bool:
+        return not (a % m if m else a)
+
+    def canonical(self, a: int) -> int:
+        return abs(a)
 
     def normalising_unit(self, a: int) -> int:
         return -1 if a < 0 else 1
@@ -56,12 +63,6 @@ class Integers(Domain):
     def magnitude(self, a: int) -> int:
         return abs(a)
 
-    def read(self, data: Json) -> int:
-        return read_integer(data)
-
-    def write(self, a: int) -> str:
-        return write_integer(a)
-
     def dot(self, v: Sequence[int], w: Sequence[int]) -> int:
         total: int = sum(map(operator.mul, v, w))
         return total
@@ -69,9 +70,15 @@ class Integers(Domain):
     def add_multiple(self, v: Sequence[int], q: int, w: Sequence[int]) -> Vector:
         return tuple([a + q * b if b else a for a, b in zip(v, w)])
 
+    def add_to_line(self, v: dict[int, int], q: int, w: dict[int, int]) -> None:
+        get = v.get
+        for j, x in w.items():
+            v[j] = get(j, 0) + q * x
+
     def multiply_rows(self, A: Matrix, B: Matrix) -> Iterable[Vector]:
         if min(*A.shape, B.width) < _PACKED_FROM:
-            return super().multiply_rows(A, B)
+            columns, mul = B.T.rows, operator.mul
+            return [tuple([sum(map(mul, v, w)) for w in columns]) for v in A.rows]
         # Packing pays when the multipliers are short and the packed side is long.
         if packing.largest(A.rows) > packing.largest(B.rows):
             return zip(*packing.multiply(B.T.rows, A.T.rows))

@@ -28,8 +28,8 @@ class Matrix:
     ) -> Matrix:
         height, width = shape or (len(entries), len(entries))
         zeros = (ring.zero,) * width
-        rows = tuple((*zeros[:i], x, *zeros[i + 1 :]) for i, x in enumerate(entries))
-        return Matrix(ring, rows, width).padded(height)
+        rows = [(*zeros[:i], x, *zeros[i + 1 :]) for i, x in enumerate(entries)]
+        return Matrix(ring, (*rows, *[zeros] * (height - len(rows))), width)
 
     @staticmethod
     def identity(ring: Ring, n: int) -> Matrix:
@@ -50,6 +50,13 @@ class Matrix:
 
     def entries(self) -> Iterator[tuple[int, int, Element]]:
         return ((i, j, x) for i, row in enumerate(self.rows) for j, x in enumerate(row))
+
+    def non_zero(self) -> Iterator[tuple[int, int, Element]]:
+        zero = self.ring.zero
+        return ((i, j, x) for i, v in enumerate(self.rows) for j, x in enumerate(v) if x != zero)
+
+    def dense(self) -> Matrix:
+        return self
 
     def flattened(self) -> Vector:
         return tuple(x for row in self.rows for x in row)
@@ -82,7 +89,8 @@ class Matrix:
 
     def padded(self, height: int) -> Matrix:
         """With zero rows below, up to `height`."""
-        return self.above(Matrix.zero(self.ring, height - self.height, self.width))
+        zeros = ((self.ring.zero,) * self.width,) * (height - self.height)
+        return Matrix(self.ring, self.rows + zeros, self.width)
 
     def without_zero_rows(self) -> Matrix:
         return self.with_rows(row for row in self.rows if self.pivot(row) is not None)
@@ -90,7 +98,10 @@ class Matrix:
     def pivot(self, row: Vector) -> int | None:
         """The column of the first non-zero entry of `row`."""
         zero = self.ring.zero
-        return next((j for j, x in enumerate(row) if x != zero), None)
+        for j, x in enumerate(row):
+            if x != zero:
+                return j
+        return None
 
     def kronecker(self, other: Matrix) -> Matrix:
         mul = self.ring.mul

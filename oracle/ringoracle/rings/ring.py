@@ -26,13 +26,13 @@ class Ring(ABC):
     assumed_prime: int | None = None  # the ring is what it claims only if this is prime
 
     @abstractmethod
-    def add(self, a: Element, b: Element) -> Element: ...
+    def add(self, a: Element, b: Element, /) -> Element: ...
 
     @abstractmethod
-    def neg(self, a: Element) -> Element: ...
+    def neg(self, a: Element, /) -> Element: ...
 
     @abstractmethod
-    def mul(self, a: Element, b: Element) -> Element: ...
+    def mul(self, a: Element, b: Element, /) -> Element: ...
 
     @abstractmethod
     def from_int(self, n: int) -> Element:
@@ -47,7 +47,7 @@ class Ring(ABC):
         """The element that JSON `data` spells, or `BadInput`."""
 
     @abstractmethod
-    def write(self, a: Element) -> Json:
+    def write(self, a: Element, /) -> Json:
         """The canonical JSON spelling."""
 
     def show(self, a: Element) -> str:
@@ -81,6 +81,12 @@ class Ring(ABC):
         """v + q·w."""
         zero = self.zero
         return tuple(a if b == zero else self.add(a, self.mul(q, b)) for a, b in zip(v, w))
+
+    def add_to_line(self, v: dict[int, Element], q: Element, w: dict[int, Element]) -> None:
+        """Add q·w to v in place, where each lists some entries by place. Zeros stay listed."""
+        zero, add, mul = self.zero, self.add, self.mul
+        for j, x in w.items():
+            v[j] = add(v.get(j, zero), mul(q, x))
 
     def multiply_rows(self, A: Matrix, B: Matrix) -> Iterable[Vector]:
         """The rows of A·B."""

@@ -57,7 +57,10 @@ class Client:
 
     def ask(self, case: Case, timeout: float, want: tuple[str, ...] = ()) -> Answered | Verdict:
         profile = self.greet()
-        request = write_request(case, profile.dialect(case), want)
+        try:
+            request = write_request(profile.held(case), profile.dialect(case), want)
+        except BadInput as error:
+            return Verdict("unsupported", reason=f'its greeting lacks "sparse", and {error}')
         request["ring"] = profile.spelling(case)
         try:
             worker = self._ready()

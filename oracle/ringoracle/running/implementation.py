@@ -1,7 +1,7 @@
 """An implementation: how to start it, and what its greeting says that it does."""
 
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ from ringoracle.conventions import Convention, Dialect, input_into, parse_conven
 from ringoracle.formats.protocol import Greeting
 from ringoracle.operations.fields import matrices_in
 from ringoracle.rings import FAMILIES, Json, Ring, parse_ring
+from ringoracle.rings.sparse import Sparse
 from ringoracle.running.serving import require_installed
 from ringoracle.scope import EVERYTHING, Scope
 
@@ -96,6 +97,12 @@ class Profile:
         if not self.implementation.needs_rows:
             return True
         return all(A.height for A in matrices_in(input_into(self.dialect(case), case.input)))
+
+    def held(self, case: Case) -> Case:
+        """With its matrix dense, unless the greeting says `sparse`; or `BadInput`."""
+        if self.greeting.sparse or not isinstance(getattr(case.input, "A", None), Sparse):
+            return case
+        return replace(case, input=replace(case.input, A=case.input.A.dense()))
 
     def dialect(self, case: Case) -> Dialect:
         return self.convention.dialect(case.operation.name, case.ring)

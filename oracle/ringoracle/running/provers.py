@@ -1,12 +1,13 @@
 """The backends as untrusted provers. An offer is believed only once `Forms` has checked it."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Self
 
 from ringoracle.case import Case
 from ringoracle.errors import BadInput
-from ringoracle.operations import OPERATIONS
+from ringoracle.operations import OPERATIONS, STEPS
 from ringoracle.operations.axes import fit
 from ringoracle.operations.fields import matrices_in
 from ringoracle.proof.forms import Offer, Question
@@ -47,7 +48,7 @@ class Provers:
             client.close()
 
     def __call__(self, question: Question) -> Iterator[Offer]:
-        operation = OPERATIONS[question.operation]
+        operation = STEPS[question.operation]
         given = operation.input_type(question.matrices[0].ring, *question.matrices)
         return self.offers(Case("certificate", operation, given), question.want)
 
@@ -85,4 +86,6 @@ class Provers:
     def _report(self, client: Client, case: Case, said: Answered, fault: Violation | None) -> None:
         if fault is not None:
             verdict = Verdict("wrong", fault.law, fault.reason, said.reply.answer)
+            if case.operation.name not in OPERATIONS:  # pivots are part of a Smith form
+                case = replace(case, operation=OPERATIONS["smith"])
             self.rejections.append((client.greet().name, case, verdict))

@@ -10,7 +10,7 @@ from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import natural, shown
 from ringoracle.formats.reading.rows import require_side
 from ringoracle.formats.sparse import SparseMatrix
-from ringoracle.rings import Element, QuadraticRing
+from ringoracle.rings import Element, Matrix, QuadraticRing
 
 SMS = re.compile(r"\s*([0-9]++)\s+([0-9]++)\s+[MmIRP]\s*")
 MATRIX_MARKET = re.compile(r"\s*%%MatrixMarket", re.I)
@@ -20,7 +20,7 @@ _BANNER = re.compile(
 )
 
 
-def read_sms(first: Line, lines: Iterator[Line], elements: Elements) -> SparseMatrix:
+def read_sms(first: Line, lines: Iterator[Line], elements: Elements) -> Matrix:
     with located(first.place):
         height, width = map(natural, first.text.split()[:2])
         A = SparseMatrix(elements.ring, height, width, origin=1)
@@ -34,10 +34,10 @@ def read_sms(first: Line, lines: Iterator[Line], elements: Elements) -> SparseMa
     else:
         raise line.refusal('the file is cut short: SMS ends with "0 0 0"')
     _require_end(lines, '"0 0 0" ended the matrix')
-    return A
+    return A.sparse()
 
 
-def read_matrix_market(first: Line, lines: Iterator[Line], elements: Elements) -> SparseMatrix:
+def read_matrix_market(first: Line, lines: Iterator[Line], elements: Elements) -> Matrix:
     banner = _BANNER.fullmatch(first.text.lower())
     if not banner or banner.group(1, 2) == ("array", "pattern"):
         example = "%%MatrixMarket matrix coordinate integer general"
@@ -54,7 +54,7 @@ def read_matrix_market(first: Line, lines: Iterator[Line], elements: Elements) -
         with located(line.place):
             market.enter(A, line, places)
     _require_end(lines, f"all {count} entries were read")
-    return A
+    return A.dense() if market.is_array else A.sparse()
 
 
 @dataclass(frozen=True)

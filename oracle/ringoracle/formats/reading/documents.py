@@ -18,10 +18,10 @@ from ringoracle.formats.reading.headings import Note
 from ringoracle.formats.reading.lines import Line, content
 from ringoracle.formats.reading.rows import require_side
 from ringoracle.formats.reading.tables import Tables
-from ringoracle.formats.sparse import SparseMatrix
 from ringoracle.formats.text import display_name, numbered_lines
 from ringoracle.formats.values import read_matrix
 from ringoracle.rings import Json, Matrix, Order, Ring, Vector
+from ringoracle.rings.sparse import Sparse
 
 FIRST_LINES = ("shape", "row", "header")
 _OBJECT = re.compile(r'\s*+\{\s*+(?:"|\Z)')
@@ -75,22 +75,22 @@ class Document:
                     raise line.refusal("there is more than one case; use `verify` on such a file")
             return loads("\n".join(texts))
 
-    def as_stored(self, ring: Ring, *, is_vector: bool = False) -> Matrix | SparseMatrix:
-        """Sparse, if the file is."""
+    def as_stored(self, ring: Ring, *, is_vector: bool = False) -> Matrix:
+        """`Sparse`, if the file is."""
         if self._is_json_object:
             data = self.json
             with self._located():
                 return read_matrix(data, ring)
         with self._located():
             A = self._recognised(Elements(ring), is_vector)
-            if isinstance(A, Matrix):
+            if not isinstance(A, Sparse):
                 require_side(max(A.shape))
             return A
 
     def matrix(self, ring: Ring, *, is_vector: bool = False) -> Matrix:
         A = self.as_stored(ring, is_vector=is_vector)
         with self._located():
-            return A.dense() if isinstance(A, SparseMatrix) else A
+            return A.dense()
 
     def vector(self, ring: Ring) -> Vector:
         """A row or a column. Over an order, also the coordinates of one element a line."""
@@ -102,7 +102,7 @@ class Document:
         with self._located():
             return as_vector(A)
 
-    def _recognised(self, elements: Elements, is_vector: bool) -> Matrix | SparseMatrix:
+    def _recognised(self, elements: Elements, is_vector: bool) -> Matrix:
         lines = self._lines()
         head = list(islice(lines, _TITLE_LINES))
         first, rest = head[0], chain(head[1:], lines)

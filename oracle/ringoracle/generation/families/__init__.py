@@ -2,7 +2,7 @@
 
 from ringoracle.generation.families import factoring, ideals, pairs, powers, single, systems
 from ringoracle.generation.families.family import Family
-from ringoracle.operations.inputs import OneMatrix
+from ringoracle.operations.inputs import OneMatrix, PerhapsSparse
 from ringoracle.operations.operation import AnyOperation
 
 _BY_OPERATION = {
@@ -29,6 +29,6 @@ _BY_OPERATION = {
 
 def families_of(operation: AnyOperation) -> list[Family]:
     """An operation on any one matrix needs no entry above."""
-    if operation.input_type is OneMatrix:
+    if operation.input_type in (OneMatrix, PerhapsSparse):
         return single.ONE_MATRIX
     return _BY_OPERATION[operation.name]

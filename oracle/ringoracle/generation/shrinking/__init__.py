@@ -6,6 +6,8 @@ from contextlib import suppress
 from ringoracle.case import Case
 from ringoracle.generation.shrinking import entries, structure
 from ringoracle.generation.shrinking.search import Search, StopShrinking, case_size
+from ringoracle.operations.fields import matrices_in
+from ringoracle.rings.sparse import is_only_sparse
 from ringoracle.scope import EVERYTHING, Scope
 
 __all__ = ["StopShrinking", "case_size", "shrink"]
@@ -28,6 +30,8 @@ def shrink(
     `still_fails` is asked at most `attempts` times, only about valid cases within `scope`, and
     never twice about one. It may raise `StopShrinking` to settle for the best so far.
     """
+    if any(map(is_only_sparse, matrices_in(case.input))):
+        return case  # every step works on rows
     search = Search(case, still_fails, scope, attempts)
     with suppress(StopShrinking):
         while any(_improves(search, stage) for stage in _STAGES):

@@ -29,7 +29,7 @@ def _size(given: Any) -> tuple[int, ...]:
         match kind:
             case Grid():
                 room += value.height * value.width + value.height + value.width
-                non_zero += [x for x in value.flattened() if x != value.ring.zero]
+                non_zero += [x for _, _, x in value.non_zero()]
             case Scalar() if value != ring_for(kind, given.ring).zero:
                 non_zero.append(value)
             case Natural():

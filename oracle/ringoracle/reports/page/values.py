@@ -9,6 +9,7 @@ from ringoracle.operations.axes import Unshaped
 from ringoracle.operations.fields import Grid, Group, Kind, Many, Record, given, leaves
 from ringoracle.reports.failure_text import inline
 from ringoracle.rings import Ring
+from ringoracle.rings.sparse import is_only_sparse
 
 _MOST_SIDE = 40  # rows, and columns, shown of one matrix
 _MOST_ITEMS = 200  # shown of one list
@@ -43,7 +44,7 @@ def values(record: Any, ring: Ring) -> dict[str, Value]:
 
 def _parts(name: str, kind: Kind, value: Any, ring: Ring) -> Iterator[tuple[str, Value]]:
     match kind:
-        case Grid():
+        case Grid() if not is_only_sparse(value):
             size = "" if isinstance(value, Unshaped) else f"{value.height}×{value.width}"
             yield name, Value("matrix", [list(map(value.ring.show, r)) for r in value.rows], size)
         case Many() | Group() if value and _has_blocks(kind, value):

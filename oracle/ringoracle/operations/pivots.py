@@ -1,0 +1,32 @@
+"""The pivots of a sparse matrix. Only provers are asked for these, on the way to a Smith form."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from ringoracle.operations.fields import Grid, Group, Many, Natural
+from ringoracle.operations.inputs import PerhapsSparse
+from ringoracle.operations.operation import Operation
+from ringoracle.proof.forms import Forms, pivoted
+from ringoracle.proof.pivots import Pivots, pivots_certificate
+from ringoracle.proof.violation import Violations
+from ringoracle.rings import PRINCIPAL, Matrix
+
+
+@dataclass(frozen=True)
+class Pivoted:
+    pivots: Annotated[Pivots, Many(Group((Natural(), Natural())), "t")]
+    L: Annotated[Matrix, Grid("r", "t", sparse=True)]
+    R: Annotated[Matrix, Grid("t", "c", sparse=True)]
+    core: Annotated[Matrix, Grid(None, None)]
+
+
+def reference(case: PerhapsSparse, forms: Forms) -> Pivoted:
+    answer: Pivoted = pivoted(case.A, forms)
+    return answer
+
+
+def laws(case: PerhapsSparse, answer: Pivoted, forms: Forms) -> Violations:
+    return pivots_certificate(case.A, answer.pivots, answer.L, answer.R, answer.core)
+
+
+OPERATION = Operation("pivots", PRINCIPAL, PerhapsSparse, Pivoted, laws, reference)

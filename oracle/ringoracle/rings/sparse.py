@@ -1,0 +1,89 @@
+"""Matrices held by their non-zero entries."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from ringoracle import limits
+from ringoracle.rings.matrix import Matrix
+from ringoracle.rings.ring import Element, Ring, Vector
+
+Line = dict[int, Element]  # the non-zero entries of one row, by column
+_LARGE = 10_000  # entries, below which zeros are not worth counting
+
+
+class Sparse(Matrix):
+    """Whatever is not redefined here works on `rows`, which are built when first read, and refused
+    past the limit of a dense matrix. It equals no dense matrix, so compare its `dense()`."""
+
+    lines: tuple[Line, ...]
+
+    def __init__(self, ring: Ring, lines: Iterable[Line], width: int) -> None:
+        for name, value in ("ring", ring), ("lines", tuple(lines)), ("width", width):
+            object.__setattr__(self, name, value)
+
+    @staticmethod
+    def listing(
+        ring: Ring, entries: Iterable[tuple[int, int, Element]], shape: tuple[int, int]
+    ) -> Sparse:
+        lines: list[Line] = [{} for _ in range(shape[0])]
+        for i, j, x in entries:
+            if x != ring.zero:
+                lines[i][j] = x
+        return Sparse(ring, lines, shape[1])
+
+    @cached_property
+    def rows(self) -> tuple[Vector, ...]:
+        limits.at_most(limits.SIDE, max(self.shape), "rows or columns")
+        rows = [[self.ring.zero] * self.width for _ in self.lines]
+        for i, j, x in self.non_zero():
+            rows[i][j] = x
+        return tuple(map(tuple, rows))
+
+    @property
+    def height(self) -> int:
+        return len(self.lines)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.lines), self.width
+
+    @property
+    def T(self) -> Sparse:
+        entries = ((j, i, x) for i, j, x in self.non_zero())
+        return Sparse.listing(self.ring, entries, (self.width, self.height))
+
+    def non_zero(self) -> Iterator[tuple[int, int, Element]]:
+        return ((i, j, x) for i, line in enumerate(self.lines) for j, x in sorted(line.items()))
+
+    def dense(self) -> Matrix:
+        return Matrix(self.ring, self.rows, self.width)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Sparse):
+            return False
+        return (self.ring, self.width, self.lines) == (other.ring, other.width, other.lines)
+
+    def __hash__(self) -> int:
+        return hash((self.ring, self.width, tuple(map(len, self.lines))))
+
+    def __repr__(self) -> str:
+        return f"Sparse({self.ring}, {self.lines}, {self.width})"
+
+
+def as_sparse(A: Matrix) -> Sparse:
+    return A if isinstance(A, Sparse) else Sparse.listing(A.ring, A.non_zero(), A.shape)
+
+
+def is_mostly_zero(A: Matrix) -> bool:
+    """Whether it is held as sparse, or is large and would be better so."""
+    if isinstance(A, Sparse):
+        return True
+    size = A.height * A.width
+    return size >= _LARGE and 10 * sum(row.count(A.ring.zero) for row in A.rows) >= 9 * size
+
+
+def is_only_sparse(A: Matrix) -> bool:
+    """Whether it is too large to have `rows`."""
+    return isinstance(A, Sparse) and max(A.shape) > limits.SIDE
