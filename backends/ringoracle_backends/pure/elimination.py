@@ -1,6 +1,6 @@
 """Row elimination by Bezout steps: one row at a time, kept reduced (Kannan and Bachem, 1979)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ringoracle.rings import (
     ZZ,
@@ -32,23 +32,28 @@ class Echelon:
         return Matrix.of(self.ring, (self.rows[j] for j in sorted(self.rows)), self.width)
 
     def add(self, v: Vector) -> None:
-        self._insert(v)
-        pivots = sorted(self.rows)
-        for place, j in reversed(list(enumerate(pivots))):
-            self.rows[j] = self._reduce(self.rows[j], pivots[place + 1 :])
+        """Left of the first row that changes, every entry is a residue already."""
+        first, later = min(self._insert(v), default=self.width), list[int]()
+        for j in sorted(self.rows, reverse=True):
+            self.rows[j] = self._reduce(self.rows[j], reversed(later))
+            if j >= first:
+                later.append(j)
 
-    def _insert(self, v: Vector) -> None:
+    def _insert(self, v: Vector) -> Iterator[int]:
+        """Work v into the rows, and give the pivot column of each row that this changes."""
         ring, rows, zero = self.ring, self.rows, self.ring.zero
         for j in range(self.width):
             if v[j] == zero:
                 continue
             if j not in rows:
                 rows[j] = scale(ring, ring.normalising_unit(v[j]), v)
+                yield j
                 return
             v = self._reduce(v, [j])
             if v[j] != zero:
                 top, bottom = bezout(ring, rows[j][j], v[j])
                 rows[j], v = combine(ring, top, rows[j], v), combine(ring, bottom, rows[j], v)
+                yield j
 
     def _reduce(self, v: Vector, pivots: Iterable[int]) -> Vector:
         """Subtract the rows with these pivots, so as to leave residues in their columns."""
