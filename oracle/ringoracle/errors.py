@@ -1,8 +1,6 @@
 """The ways in which the oracle declines to go on, and how it quotes others in saying so."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 _CONTROL = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -25,13 +23,21 @@ class NoForm(Unproved):
     """No prover delivered a Hermite or Smith form. One always exists, so the run is at fault."""
 
 
-@contextmanager
-def located(place: str) -> Iterator[None]:
-    """Put `place` in front of any complaint about input raised within."""
-    try:
-        yield
-    except BadInput as error:
-        raise error.at(place) from None
+class located:
+    """Put `place` in front of any complaint about input raised within.
+
+    It guards every field that is read, and a class costs a third of what `contextmanager` does.
+    """
+
+    def __init__(self, place: str) -> None:
+        self._place = place
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        if isinstance(error, BadInput):
+            raise error.at(self._place) from None
 
 
 def excerpt(text: str, length: int = 60) -> str:

@@ -30,6 +30,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 # msgspec's decoder stops at 4,300 digits, and keeps the last of a repeated key in silence.
 _DECODER = json.JSONDecoder(object_pairs_hook=_without_repeats, parse_int=read_integer)
+_ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 _TOO_DEEP = re.compile(rf"\[(?:\s*\[){{{limits.NESTING}}}")
 _TOO_LONG = re.compile(rf"[\[{{](?:[^][{{}},]*+,){{{limits.FACTORS}}}+")
 _NESTING = f"the nesting is past the limit of {limits.NESTING}"
@@ -58,7 +59,7 @@ def _require_bounded(text: str) -> None:
 
 
 def dumps(data: Json) -> str:
-    return json.dumps(data, separators=(",", ":"))
+    return _ENCODER.encode(data)
 
 
 def as_type(data: Json, struct: type[Typed], what: str) -> Typed:

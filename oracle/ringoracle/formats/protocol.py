@@ -1,6 +1,5 @@
 """The lines that pass between the oracle and an implementation."""
 
-from dataclasses import replace
 from typing import Any, Literal
 
 import msgspec
@@ -8,7 +7,7 @@ import msgspec
 from ringoracle.case import Case
 from ringoracle.conventions import Dialect
 from ringoracle.errors import BadInput, located
-from ringoracle.formats.cases import write_case
+from ringoracle.formats.cases import write_question
 from ringoracle.formats.json_text import as_type
 from ringoracle.operations import find_operation
 from ringoracle.rings import FAMILIES, Json, parse_ring
@@ -70,6 +69,5 @@ def read_reply(data: Json) -> Reply:
 
 def write_request(case: Case, dialect: Dialect, want: tuple[str, ...] = ()) -> dict[str, Json]:
     """All that an implementation is told: never the expected answer, nor where the case is from."""
-    request = write_case(replace(case, expected=None, dialect=dialect, tags=(), source=None))
-    request.pop("convention", None)
+    request = write_question(case, dialect)
     return request | {"want": list(want)} if want else request

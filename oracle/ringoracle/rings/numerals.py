@@ -10,10 +10,13 @@ from ringoracle.errors import BadInput, excerpt
 _DECIMAL = re.compile(r"[-+]?[0-9]+")
 _SAFE_DIGITS = 600  # the lowest limit that Python can be given is 640
 _SAFE = 10**_SAFE_DIGITS
+_SMALL = {str(n): n for n in range(-999, 1000)}  # most entries, which need no parsing
 
 
 def read_integer(data: object) -> int:
     """The integer in a decimal string or a JSON integer."""
+    if type(data) is str and data in _SMALL:
+        return _SMALL[data]
     if type(data) is str and _DECIMAL.fullmatch(data):
         if len(data) <= _SAFE_DIGITS:
             return int(data)
@@ -28,7 +31,7 @@ def read_integer(data: object) -> int:
 
 
 def write_integer(n: int) -> str:
-    if -_SAFE < n < _SAFE:
+    if abs(n) < _SAFE:
         return str(n)
     if n < 0:
         return "-" + write_integer(-n)

@@ -1,12 +1,13 @@
 """QQ. An element is a Fraction."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from ringoracle.errors import BadInput
 from ringoracle.rings import packing
 from ringoracle.rings.integers import ZZ
+from ringoracle.rings.matrix import Matrix
 from ringoracle.rings.numerals import quote, read_integer, write_integer
 from ringoracle.rings.ring import Field, Json, Vector
 
@@ -34,6 +35,11 @@ class Rationals(Field):
     def dot(self, v: Sequence[Fraction], w: Sequence[Fraction]) -> Fraction:
         (v_whole, d), (w_whole, e) = _over_one_denominator(v), _over_one_denominator(w)
         return Fraction(ZZ.dot(v_whole, w_whole), d * e)
+
+    def multiply_rows(self, A: Matrix, B: Matrix) -> Iterable[Vector]:
+        columns = list(map(_over_one_denominator, B.T.rows))
+        for v, d in map(_over_one_denominator, A.rows):
+            yield tuple([Fraction(ZZ.dot(v, w), d * e) for w, e in columns])
 
     def convolve(self, v: Vector, w: Vector) -> Vector:
         (v_whole, d), (w_whole, e) = _over_one_denominator(v), _over_one_denominator(w)

@@ -1,6 +1,7 @@
 """How one case ends for one implementation."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from ringoracle.case import Case
@@ -44,17 +45,17 @@ class Answered:
 
 
 def interpret(case: Case, reply: Reply, stderr: str = "") -> Answered | Verdict:
-    unjudged = Verdict("", answer=reply.answer, snippet=reply.snippet, stderr=stderr)
+    unjudged = partial(Verdict, answer=reply.answer, snippet=reply.snippet, stderr=stderr)
     if reply.unsupported is not None:
-        return replace(unjudged, outcome="unsupported", reason=excerpt(reply.unsupported, 500))
+        return unjudged("unsupported", reason=excerpt(reply.unsupported, 500))
     if reply.error is not None:
         outcome, law = reply.outcome or "error", excerpt(reply.law or _error_type(reply.error))
-        return replace(unjudged, outcome=outcome, law=law, reason=excerpt(reply.error, 500))
+        return unjudged(outcome, law, excerpt(reply.error, 500))
     try:
         with located("answer"):
             answer = read_record(case.operation.answer_type, reply.answer, case.ring)
     except BadInput as error:
-        return replace(unjudged, outcome="malformed", law="answer", reason=str(error))
+        return unjudged("malformed", "answer", str(error))
     return Answered(answer, reply, stderr)
 
 
