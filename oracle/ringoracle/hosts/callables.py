@@ -16,7 +16,7 @@ def target_of(function: Callable[..., Any]) -> str:
     """A script or a test module is named by its file, since it is on nobody's path."""
     module = sys.modules.get(getattr(function, "__module__", None) or "")
     name: str = getattr(function, "__qualname__", "")
-    found = reduce(lambda owner, part: getattr(owner, part, None), name.split("."), module)
+    found: Any = reduce(lambda owner, part: getattr(owner, part, None), name.split("."), module)
     if module is None or found != function:
         raise BadInput(
             f"{name or type(function).__name__} cannot be imported by the worker process that "

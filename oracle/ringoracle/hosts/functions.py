@@ -35,8 +35,8 @@ def function_implementation(
 def _interpreter(python: str | None) -> str:
     if python is None:
         return sys.executable
-    path = Path(python).expanduser()
-    if found := shutil.which(path / "bin" / "python" if path.is_dir() else path):
+    path = os.path.expanduser(python)
+    if found := shutil.which(path) or shutil.which(os.path.join(path, "bin", "python")):
         return os.path.abspath(found)  # not resolved: a link is what makes a virtual environment
     raise BadInput(f"--python: there is no program {python}")
 

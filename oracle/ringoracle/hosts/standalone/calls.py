@@ -8,7 +8,7 @@ from inspect import Parameter, Signature, signature
 from typing import Any, Callable, NamedTuple
 
 from .elements import plain_element, zero_of
-from .loading import Refusal, load, spelling
+from .loading import Refusal, load
 
 _POSITIONAL = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 _DECIMAL_BITS = 14_000  # Python refuses a decimal literal of over 4,300 digits
@@ -23,7 +23,7 @@ class Call(NamedTuple):
         return self.function.target(*self.arguments, **self.keywords)
 
     def snippet(self) -> str:
-        statements, name = self.function.spelling
+        statements, name = self.function.statements, self.function.expression
         named = (f"{key}={_source(value)}" for key, value in self.keywords.items())
         listed = ", ".join([*map(_source, self.arguments), *named])
         imports = ["from fractions import Fraction"] if "Fraction(" in listed else []
@@ -32,7 +32,7 @@ class Call(NamedTuple):
 
 class Function:
     def __init__(self, orders: dict[str, Any]) -> None:
-        self.target, self.spelling = load(orders), spelling(orders)
+        self.target, self.statements, self.expression = load(orders)
         self.answer, self._fields = orders["answer"], orders["input"]["fields"]
         stated = _signature(self.target)
         self._parameters = dict(stated.parameters) if stated else {}

@@ -6,6 +6,7 @@ No library is imported: each value is known by its methods.
 from __future__ import annotations
 
 import operator
+import re
 from fractions import Fraction
 from numbers import Real
 from reprlib import Repr
@@ -13,6 +14,8 @@ from typing import Any
 
 _BRIEF = Repr()
 _BRIEF.maxlevel, _BRIEF.maxother = 4, 60
+_GAUSSIAN = ("ZZ[i]", "O(-1)")
+_RESIDUE = re.compile(r"nmod|fmpz_mod|\w*ModularInteger\w*")  # FLINT's and SymPy's types
 _DEEPEST = 2  # the coordinates of an element of an order may be polynomials
 
 
@@ -28,7 +31,7 @@ def shown(value: Any) -> str:
 def zero_of(ring: str) -> Any:
     if ring.endswith("[x]"):
         return []
-    return ["0", "0"] if ring.startswith("O(") or ring == "ZZ[i]" else "0"
+    return ["0", "0"] if ring.startswith("O(") or ring in _GAUSSIAN else "0"
 
 
 def plain_element(data: Any, ring: Any) -> Any:
@@ -55,7 +58,7 @@ def listed(value: Any) -> list[Any] | None:
 def written_element(value: Any, ring: Any, depth: int = 0) -> Any:
     if type(value) is int:
         return str(value)
-    parts = _coordinates(value, ring)
+    parts = _coordinates(value, is_gaussian=not depth and ring in _GAUSSIAN)
     if parts is None:
         return written_number(value)
     if depth >= _DEEPEST or (isinstance(ring, str) and (depth or zero_of(ring) == "0")):
@@ -63,7 +66,7 @@ def written_element(value: Any, ring: Any, depth: int = 0) -> Any:
     return [written_element(part, ring, depth + 1) for part in parts]
 
 
-def _coordinates(value: Any, ring: Any) -> list[Any] | None:
+def _coordinates(value: Any, is_gaussian: bool = False) -> list[Any] | None:
     """Of a polynomial, constant first, or of an element with a basis. None for a number."""
     if hasattr(value, "all_coeffs"):  # SymPy's Poly
         return list(reversed(value.all_coeffs()))
@@ -73,10 +76,10 @@ def _coordinates(value: Any, ring: Any) -> list[Any] | None:
         return list(value.coeffs())
     if getattr(value, "free_symbols", None) and not hasattr(value, "shape"):
         is_univariate = len(value.free_symbols) == 1 and value.is_polynomial()
-        return _coordinates(value.as_poly(*value.free_symbols), ring) if is_univariate else None
-    if ring in ("ZZ[i]", "O(-1)") and type(value).__name__.startswith("Gaussian"):
+        return _coordinates(value.as_poly(*value.free_symbols)) if is_univariate else None
+    if is_gaussian and type(value).__name__.startswith("Gaussian"):
         return [value.x, value.y]
-    if ring in ("ZZ[i]", "O(-1)") and getattr(value, "is_number", False):
+    if is_gaussian and getattr(value, "is_number", False):
         return list(value.as_real_imag())
     return listed(value)
 
@@ -90,7 +93,7 @@ def written_number(value: Any) -> str:
                 part() if callable(part) else part for part in (value.numerator, value.denominator)
             )
             return str(Fraction(*map(int, parts)))
-        if type(value).__name__ in ("nmod", "fmpz_mod") or hasattr(value, "val"):
+        if _RESIDUE.fullmatch(type(value).__name__):
             return str(int(value))
         if hasattr(value, "__index__") and not hasattr(value, "__len__"):
             return str(operator.index(value))

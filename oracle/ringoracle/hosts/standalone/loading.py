@@ -8,17 +8,32 @@ import sys
 import traceback
 from difflib import get_close_matches
 from importlib import import_module
-from importlib.util import module_from_spec, spec_from_file_location
-from typing import Any, Callable
+from importlib.util import find_spec, module_from_spec, spec_from_file_location
+from typing import Any, Callable, NamedTuple
 
 
 class Refusal(Exception):
     """No run can be made."""
 
 
-def load(place: dict[str, Any]) -> Callable[..., Any]:
-    found, path = _imported(place), place["module"]
-    for name in place["name"].split("."):
+class Loaded(NamedTuple):
+    """After the `statements`, the `expression` is the function."""
+
+    function: Callable[..., Any]
+    statements: list[str]
+    expression: str
+
+
+def load(place: dict[str, Any]) -> Loaded:
+    try:
+        module, statements, expression = _imported(place)
+    except BaseException as error:
+        raise Refusal(f"cannot import {place['module']}: {_cause(error)}") from None
+    return Loaded(_function(module, place["module"], place["name"]), statements, expression)
+
+
+def _function(found: Any, path: str, dotted: str) -> Callable[..., Any]:
+    for name in dotted.split("."):
         if not hasattr(found, name):
             guesses = get_close_matches(name, dir(found), 1)
             guess = f"; did you mean {guesses[0]}?" if guesses else ""
@@ -38,31 +53,23 @@ def version(module: str) -> str | None:
     return None
 
 
-def spelling(place: dict[str, Any]) -> tuple[list[str], str]:
-    """Statements, after which the expression is the function."""
+def _imported(place: dict[str, Any]) -> tuple[Any, list[str], str]:
     directory, (head, dot, rest) = place.get("directory", "."), place["name"].partition(".")
+    sys.path.insert(0, os.path.abspath(directory))
     lines = [] if directory == "." else ["import sys", f"sys.path.insert(0, {directory!r})"]
-    if _is_importable(place):
-        return [*lines, f"from {place['module']} import {head}"], place["name"]
-    return [*lines, "import runpy"], f"runpy.run_path({place['file']!r})[{head!r}]{dot}{rest}"
+    if "file" not in place or _is_importable(place["file"], place["module"]):
+        lines.append(f"from {place['module']} import {head}")
+        return import_module(place["module"]), lines, place["name"]
+    expression = f"runpy.run_path({place['file']!r})[{head!r}]{dot}{rest}"
+    return _run(place["file"]), [*lines, "import runpy"], expression
 
 
-def _imported(place: dict[str, Any]) -> Any:
-    if "directory" in place:
-        sys.path.insert(0, os.path.abspath(place["directory"]))
-    try:
-        return import_module(place["module"]) if _is_importable(place) else _run(place["file"])
-    except BaseException as error:
-        raise Refusal(f"cannot import {place['module']}: {_cause(error)}") from None
-
-
-def _is_importable(place: dict[str, Any]) -> bool:
-    """A file may have a name that `import` cannot spell, or that a loaded module has taken."""
-    if "file" not in place:
-        return True
-    parts = place["module"].split(".")
-    is_spelled = all(part.isidentifier() and not keyword.iskeyword(part) for part in parts)
-    return is_spelled and parts[0] not in _TAKEN
+def _is_importable(file: str, module: str) -> bool:
+    """A file may have a name that `import` cannot spell, or that another module has taken."""
+    if not all(part.isidentifier() and not keyword.iskeyword(part) for part in module.split(".")):
+        return False
+    origin = getattr(find_spec(module), "origin", None) or ""
+    return os.path.realpath(origin) == os.path.realpath(file)
 
 
 def _run(file: str) -> Any:
@@ -83,6 +90,3 @@ def _cause(error: BaseException) -> str:
     if isinstance(error, ModuleNotFoundError):
         return f"{error}{where}, in the working directory or for {sys.executable} (see --python)"
     return f"{type(error).__name__}: {error}{where}"
-
-
-_TAKEN = frozenset(sys.modules)

@@ -1,0 +1,98 @@
+"""`--program`: one matrix in, one answer out."""
+
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+import ringoracle
+from ringoracle.hosts.program_text import read_answer
+
+SMITH = {"line": "factors", "matrix": "S"}
+
+
+@pytest.mark.parametrize(
+    ("text", "shape", "answer"),
+    [
+        ("2 2\n", [2, 2], {"factors": ["2", "2"]}),
+        ("1 1", [2, 2], {"factors": ["1", "1"]}),
+        ("1 1 5\n", [3, 3], {"factors": ["1", "1", "5"]}),
+        ("\n", [2, 0], {"factors": []}),
+        ("0 0\n", [2, 0], {"factors": ["0", "0"]}),
+        ("2 0\n\n\n", [2, 0], {"S": {"shape": [2, 0], "rows": [[], []]}}),
+        ("1 1 5", [1, 1], {"S": {"shape": [1, 1], "rows": [["5"]]}}),
+        (" 2 1\r\n3\r\n0\r\n", [2, 1], {"S": {"shape": [2, 1], "rows": [["3"], ["0"]]}}),
+    ],
+)
+def test_factors_are_told_from_a_matrix(text, shape, answer):
+    assert read_answer(text, SMITH, shape) == answer
+
+
+@pytest.mark.parametrize(
+    "text", ["1\n6", "2 2\n1 0\n", "3 2\n1 0 0\n0 6 0", "1.0 6.0", "[1, 6]", "99999 0\n1"]
+)
+def test_unreadable_output(text):
+    with pytest.raises(ringoracle.BadInput):
+        read_answer(text, SMITH, [2, 2])
+
+
+@pytest.mark.parametrize(
+    ("action", "outcome", "said"),
+    [
+        ("exit 3", "crash", "status 3"),
+        ("kill -SEGV $$", "crash", "SIGSEGV"),
+        ("echo 'H = 1'", "malformed", r"It printed `H = 1\n`; expected is `r c` on a line"),
+        ("true", "malformed", "It printed nothing"),
+        ("yes", "malformed", "more than the limit"),
+    ],
+)
+def test_faults(judge, action, outcome, said):
+    program = f'hermite=[ "$(xargs)" = "1 1 1" ] || exit 77; {action}'
+    (failure,) = judge("hermite", [[1]], program=program).failures
+    assert failure.outcome == outcome and said in failure.reason
+
+
+def test_a_matrix_with_no_rows_is_sent_and_77_is_unsupported(judge):
+    empty = {"shape": [0, 3], "rows": []}
+    assert judge("hermite", empty, [[1, 5]], program="hermite=cat").outcomes == {"pass": 2}
+    assert judge("hermite", empty, program="hermite=exit 77").outcomes == {"unsupported": 1}
+
+
+def test_the_snippet_feeds_the_matrix(judge):
+    (failure,) = judge("hermite", [["1/2"]], ring="QQ", program="hermite=true; cat").failures
+    snippet = str(failure).partition("in code")[2]
+    fed = subprocess.run(snippet, shell=True, capture_output=True, text=True).stdout
+    assert fed == f"1 1\n{failure.case['input']['A']['rows'][0][0]}\n"
+
+
+def is_running(pid):
+    state = subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout
+    return bool(state.strip()) and "Z" not in state
+
+
+def test_a_hang_leaves_no_process(judge):
+    program = 'smith=[ "$(xargs)" = "1 1 1" ] || exit 77; sleep 99 & echo $! >> pids; wait'
+    (failure,) = judge("smith", [[1]], program=program, timeout=1).failures
+    assert failure.outcome == "timeout" and "'1 1' 1 |" in str(failure)
+    for pid in Path("pids").read_text().split():
+        assert any(not is_running(pid) or time.sleep(0.05) for _ in range(100))
+
+
+@pytest.mark.parametrize(
+    ("program", "ring", "said"),
+    [
+        ("solve=cat", "ZZ", "solve takes A and b and moduli"),
+        ("invert=cat", "ZZ", "`unimodular` of invert is neither"),
+        ("smith=cat", "QQ[x]", "a program reads numbers"),
+        ("smith=cat", "GF(p)", "is not told its ring"),
+        ("smith=./absent", "ZZ", "there is no program ./absent"),
+        ("smith=absent --fast", "ZZ", "there is no program absent"),
+        ("smith=./snf.c", "ZZ", "snf.c is not executable"),
+        ("./snf", "ZZ", "not of the form OP=COMMAND"),
+    ],
+)
+def test_refusals(write, program, ring, said):
+    write("snf.c", "")
+    with pytest.raises(ringoracle.BadInput, match=said):
+        ringoracle.check(program=program, ring=ring)
