@@ -9,7 +9,7 @@ from ringoracle.rings.sparse import Sparse
 
 
 @dataclass(frozen=True)
-class SparseMatrix:
+class Listing:
     """`cells` counts from 0. `origin` is where its file counts from, as `put` and messages do."""
 
     ring: Ring

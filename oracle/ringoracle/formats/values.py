@@ -5,7 +5,7 @@ from typing import Any
 
 from ringoracle import limits
 from ringoracle.errors import BadInput, located
-from ringoracle.formats.sparse import SparseMatrix
+from ringoracle.formats.sparse import Listing
 from ringoracle.operations.axes import Unshaped
 from ringoracle.operations.fields import (
     Choice,
@@ -129,7 +129,7 @@ def _sparse(ring: Ring, entries: Json, height: int, width: int) -> Matrix:
         i, j, x = _list(entry, 3)
         A.put(_natural(i), _natural(j), ring.read(x))
 
-    A = SparseMatrix(ring, height, width)
+    A = Listing(ring, height, width)
     _each(_list(entries), read_entry, "entry")
     return A.sparse()
 

@@ -9,7 +9,7 @@ from ringoracle.formats.reading.elements import Elements
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import natural, shown
 from ringoracle.formats.reading.rows import require_side
-from ringoracle.formats.sparse import SparseMatrix
+from ringoracle.formats.sparse import Listing
 from ringoracle.rings import Element, Matrix, QuadraticRing
 
 SMS = re.compile(r"\s*([0-9]++)\s+([0-9]++)\s+[MmIRP]\s*")
@@ -23,7 +23,7 @@ _BANNER = re.compile(
 def read_sms(first: Line, lines: Iterator[Line], elements: Elements) -> Matrix:
     with located(first.place):
         height, width = map(natural, first.text.split()[:2])
-        A = SparseMatrix(elements.ring, height, width, origin=1)
+        A = Listing(elements.ring, height, width, origin=1)
     line = first
     for line in lines:
         with located(line.place):
@@ -64,26 +64,26 @@ class _Market:
     field: str
     symmetry: str
 
-    def sized(self, line: Line) -> tuple[SparseMatrix, int]:
+    def sized(self, line: Line) -> tuple[Listing, int]:
         """The empty matrix, and how many entries are stored."""
         names = "rows and columns" if self.is_array else "rows, columns and a count of entries"
         height, width, *count = map(natural, _words(line, 2 if self.is_array else 3, names))
         if self.symmetry != "general" and height != width:
             raise BadInput(f"a {self.symmetry} matrix is square, not {height}×{width}")
-        A = SparseMatrix(self.elements.ring, height, width, origin=1)
+        A = Listing(self.elements.ring, height, width, origin=1)
         if not self.is_array:
             return A, count[0]
         require_side(max(height, width))
         return A, sum(len(self._stored_rows(A, j)) for j in range(1, width + 1))
 
-    def places(self, A: SparseMatrix) -> Iterator[tuple[int, int]]:
+    def places(self, A: Listing) -> Iterator[tuple[int, int]]:
         """An array goes down each column in turn."""
         return ((i, j) for j in range(1, A.width + 1) for i in self._stored_rows(A, j))
 
-    def _stored_rows(self, A: SparseMatrix, j: int) -> range:
+    def _stored_rows(self, A: Listing, j: int) -> range:
         return range({"general": 1, "skew-symmetric": j + 1}.get(self.symmetry, j), A.height + 1)
 
-    def enter(self, A: SparseMatrix, line: Line, places: Iterator[tuple[int, int]]) -> None:
+    def enter(self, A: Listing, line: Line, places: Iterator[tuple[int, int]]) -> None:
         parts = {"pattern": 0, "complex": 2}.get(self.field, 1)
         count = parts if self.is_array else parts + 2
         words = _words(line, count, f"{count} numbers")

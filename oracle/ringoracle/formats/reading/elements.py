@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 from ringoracle import limits
 from ringoracle.errors import BadInput
@@ -31,6 +32,7 @@ _LOOKALIKES = (
     (re.compile(""), "is empty; write 0 for zero"),
 )
 _DIGITS_A_CHARACTER = 100
+_SHORT = 4
 
 
 class Elements:
@@ -42,12 +44,16 @@ class Elements:
         self._scalars = _scalars(self._base)
         self._modulus: int | None = getattr(self._scalars, "modulus", None)
         self._spent = 0
+        self.seen: dict[Any, Element] = {}  # short integers, which make up most large files
         self.symbols = _symbols(self._base)
 
     def read(self, text: str) -> Element:
         text = unquoted(text.strip())
         if not isinstance(self.ring, Order):
-            return self._typed(text)
+            x = self._typed(text)
+            if len(text) <= _SHORT and _INTEGER.fullmatch(text):
+                self.seen[text] = x
+            return x
         if not (text.startswith("(") and text.endswith(")")):
             raise self._not_coordinates(shown(text))
         return self.read_coordinates(split(text[1:-1], ","))

@@ -12,7 +12,7 @@ from ringoracle.formats.reading.cells import has_separator, spaced, split
 from ringoracle.formats.reading.elements import Elements, require_modulus
 from ringoracle.formats.reading.numbers import is_natural, shown
 from ringoracle.formats.reading.rows import Cell, Row, entries_of, matrix_of, require_side, reshaped
-from ringoracle.formats.sparse import SparseMatrix
+from ringoracle.formats.sparse import Listing
 from ringoracle.rings import ZZ, Matrix, Order, parse_ring
 
 _LABEL = r"\s*+(?:(?:%[0-9]++|[^\W\d]\w*+)\s*+:?=\s*+)?"
@@ -68,7 +68,7 @@ class Literals:
         if call and call[1] == "Mat" and len(arguments) == 1:
             return Matrix(self.elements.ring, ((self.elements.read(arguments[0]),),), 1)
         if call and call[1] == "matrix" and len(arguments) == 2 and all(map(is_natural, arguments)):
-            return SparseMatrix(self.elements.ring, int(arguments[0]), int(arguments[1])).dense()
+            return Listing(self.elements.ring, int(arguments[0]), int(arguments[1])).dense()
         raise BadInput(f"{shown(text.strip())} is not a matrix")
 
     def _made(self, call: Bracketed) -> Matrix:

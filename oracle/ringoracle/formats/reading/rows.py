@@ -1,6 +1,7 @@
 """From rows of entry texts to a matrix."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple, TypeAlias
 
 from ringoracle import limits
@@ -32,6 +33,8 @@ def matrix_of(rows: Sequence[Row], elements: Elements) -> Matrix:
 
 
 def entries_of(row: Row, elements: Elements) -> Vector:
+    with suppress(KeyError, TypeError):  # a cell that is new, or a list
+        return tuple(map(elements.seen.__getitem__, row.cells))
     entries: list[Element] = []
     try:
         for cell in row.cells:
