@@ -1,0 +1,1 @@
+"""Speed and memory, beside PARI, GAP, FLINT, SymPy and Hypothesis: `python -m benchmarks.speed`."""
