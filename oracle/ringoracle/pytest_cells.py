@@ -1,7 +1,7 @@
 """A run of `check`, cut into one test for each operation and ring."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
@@ -21,19 +21,19 @@ from ringoracle.running.settings import Selection, Settings
 _OF_A_WHOLE_RUN = ("json", "junit", "html", "update_known")
 
 
-def cell_tests(names: tuple[str, ...], options: Any) -> dict[str, Callable[[], api.Result]]:
-    """By id. A run that cannot be made is one failing test, so that other tests still run."""
+def cell_tests(names: tuple[str, ...], options: Any) -> list[Any]:
+    """As parameters. A run that cannot be made is one failing test, so that other tests still run."""
     try:
         if refused := [key for key in _OF_A_WHOLE_RUN if options.get(key)]:
             raise BadInput(f"{refused[0]} is for a whole run: use ringoracle.check or the command")
         settings, outputs = api.prepared_here(names, options)
         cells = _cells(settings)
     except BadInput as refusal:
-        return {"setup": partial(_refuse, refusal)}
-    return {
-        _id(*cell): partial(_test, _narrowed(settings, *cell, takers), outputs)
+        return [pytest.param(partial(_refuse, refusal), id="setup")]
+    return [
+        pytest.param(partial(_test, _narrowed(settings, *cell, takers), outputs), id=_id(*cell))
         for cell, takers in cells.items()
-    }
+    ]
 
 
 def _cells(settings: Settings) -> dict[tuple[str, Rings], list[Implementation]]:

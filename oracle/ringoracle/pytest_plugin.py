@@ -30,7 +30,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
             name = metafunc.definition.name
             pytest.fail(f"{name} must take the fixture {FIXTURE}, and call it", pytrace=False)
         tests = cell_tests(mark.args, dict(mark.kwargs))
-        metafunc.parametrize(FIXTURE, list(tests.values()), ids=list(tests), indirect=True)
+        metafunc.parametrize(FIXTURE, tests, indirect=True)
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ import pytest
 
 import ringoracle
 from command_line import smith_case, write_lines
+from ringoracle.pytest_cells import cell_tests
 
 pytest_plugins = ["pytester"]
 
@@ -64,6 +65,11 @@ def test_a_run_that_cannot_be_made_is_one_failure(run):
     result = run("convention='pary'", text=f"{TEST_FILE}\ndef test_other(): pass")
     result.assert_outcomes(passed=1, failed=1)
     result.stdout.fnmatch_lines(["ringoracle: --convention: unknown convention*"])
+
+
+def test_two_orders_without_names_are_two_tests():
+    orders = [{"base": "ZZ", "table": [[[unit]]]} for unit in (1, -1)]
+    assert len(cell_tests((), {"function": "represent=builtins:len", "ring": orders})) == 2
 
 
 def test_loading_the_plugin_imports_nothing_heavy():
