@@ -22,7 +22,7 @@ _OF_A_WHOLE_RUN = ("json", "junit", "html", "update_known")
 
 
 def cell_tests(names: tuple[str, ...], options: Any) -> list[Any]:
-    """As parameters. A run that cannot be made is one failing test, so that other tests still run."""
+    """As parameters. A run that cannot be made is one failing test, and others still run."""
     try:
         if refused := [key for key in _OF_A_WHOLE_RUN if options.get(key)]:
             raise BadInput(f"{refused[0]} is for a whole run: use ringoracle.check or the command")
