@@ -303,3 +303,11 @@ def test_the_named_orders_have_their_defining_relations():
 
 def test_rationals_stay_exact():
     assert PolynomialRing(QQ).divmod((Fraction(1),), (Fraction(3),)) == ((Fraction(1, 3),), ())
+
+
+@pytest.mark.parametrize("p", [7, 2**31 - 1, 2**32 - 5, 2**32 + 15])
+@pytest.mark.parametrize("length", [1, 2, 4, 5, 9])
+def test_polynomial_products_are_exact_on_both_sides_of_a_word(p, length):
+    ring, largest = parse_ring(f"GF({p})[x]"), (p - 1,) * length
+    terms = [min(k + 1, 2 * length - 1 - k) for k in range(2 * length - 1)]
+    assert ring.mul(largest, largest) == tuple(n % p for n in terms)

@@ -1,5 +1,6 @@
 """Vectors of integers packed into one big integer, so that one multiplication does a row's work."""
 
+import struct
 from collections.abc import Sequence
 from operator import mul
 
@@ -50,3 +51,14 @@ def convolve(v: Sequence[int], w: Sequence[int]) -> Sequence[int]:
             for j, b in enumerate(w, i):
                 product[j] += a * b
     return product
+
+
+def convolve_words(v: Sequence[int], w: Sequence[int]) -> Sequence[int]:
+    """The same, far faster, where no entry is negative and every coefficient is below 2⁶⁴."""
+    length = len(v) + len(w) - 1
+    product = _in_words(v) * _in_words(w)
+    return struct.unpack(f"<{length}Q", product.to_bytes(8 * length, "little"))
+
+
+def _in_words(vector: Sequence[int]) -> int:
+    return int.from_bytes(struct.pack(f"<{len(vector)}Q", *vector), "little")

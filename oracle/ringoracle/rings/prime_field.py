@@ -18,7 +18,8 @@ class PrimeField(Residues, Field):
 
     def convolve(self, v: Vector, w: Vector) -> Vector:
         p = self.modulus
-        return tuple([x % p for x in packing.convolve(v, w)])
+        convolve = packing.convolve_words if p * p * len(v) <= 2**64 else packing.convolve
+        return tuple([x % p for x in convolve(v, w)])
 
     def condense(self, row: Vector, top: Vector, divisor: int) -> Vector:
         scale, p = self.inverse(divisor), self.modulus
