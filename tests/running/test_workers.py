@@ -64,6 +64,7 @@ def test_a_fault_costs_one_case(how, outcome, said, three_cases, tmp_path):
     assert (done.returncode, report["outcomes"]) == (1, {"pass": 2, outcome: 1})
     assert said in done.stdout
     assert "\x1b" not in done.stdout
+    assert ("--timeout 1 " in report["failures"][0]["replay"]) == (outcome == "timeout")
     assert not survivors(tmp_path)
 
 

@@ -17,6 +17,7 @@ from ringoracle.rings.numerals import quote
 from ringoracle.running.implementation import Implementation
 
 _START = Path(__file__).parent / "standalone" / "start.py"
+_OF_SEVERAL_RINGS = ("GF(p)", "GF(p)[x]", "O(d)", "ZZ/m", "Bool(k)", "order")
 
 
 def function_implementation(
@@ -42,9 +43,10 @@ def _interpreter(python: str | None) -> str:
 
 
 def _function(name: str, target: str, rings: Sequence[str]) -> dict[str, Any]:
-    operation = OPERATIONS[name]
+    operation, claimed = OPERATIONS[name], claimed_rings(name, rings)
     return _place(target) | {
-        "rings": claimed_rings(name, rings),
+        "rings": claimed,
+        "families": [ring for ring in _OF_SEVERAL_RINGS if ring in rings and ring in claimed],
         "input": described(Record(operation.input_type)),
         "answer": described(Record(operation.answer_type)),
     }

@@ -112,6 +112,8 @@ class _Run:
         """Without asking any worker: neither shrunk nor answered."""
         case, profile = read_case(example.case), self._bench.profiles.get(kind.implementation)
         flags = profile.implementation.all_flags if profile else (kind.implementation,)
+        if kind.outcome == "timeout" and self._settings.timeout != Settings.timeout:
+            flags += ("--timeout", f"{self._settings.timeout:g}")
         seen = replace(
             diagnosis.renamed(case), dialect=profile.dialect(case) if profile else STANDARD
         )

@@ -44,6 +44,9 @@ class Function:
         except TypeError as error:
             usage = f"{orders['name']}({', '.join(self._taken)})"
             raise Refusal(f"it cannot be called as {usage}: {error}") from None
+        if orders["families"] and "ring" not in self._parameters:
+            family, name = orders["families"][0], orders["name"]
+            raise Refusal(f"to be tried over all of {family}, {name} needs a parameter called ring")
 
     def call(self, request: dict[str, Any]) -> Call:
         ring, given = request["ring"], request["input"]
