@@ -60,7 +60,7 @@ def integers_in(element: Element) -> Iterator[int]:
     """The integers that spell an element."""
     if isinstance(element, tuple):
         for part in element:
-            yield from integers_in(part)
+            yield from (part,) if type(part) is int else integers_in(part)
     elif isinstance(element, Fraction):
         yield from element.as_integer_ratio()
     else:

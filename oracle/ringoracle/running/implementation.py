@@ -109,6 +109,12 @@ class Profile:
 
     def spelling(self, case: Case) -> Json:
         """The case's ring as the greeting spells it, which for O(-1) may be ZZ[i]."""
-        name = case.operation.name
-        own = zip(self.greeting.operations.get(name, ()), self.claims.get(name, ()))
-        return next((text for text, ring in own if ring == case.ring), None) or case.ring.spelling()
+        return self._spellings.get((case.operation.name, case.ring)) or case.ring.spelling()
+
+    @cached_property
+    def _spellings(self) -> dict[tuple[str, Rings], Json]:
+        spellings: dict[tuple[str, Rings], Json] = {}
+        for name, texts in self.greeting.operations.items():
+            for text, rings in zip(texts, self.claims[name]):
+                spellings.setdefault((name, rings), text)
+        return spellings
