@@ -121,7 +121,8 @@ def snippet(request: Json) -> str:
     def matrix(shape: Json, rows: Json) -> str:
         entries = ", ".join(expression(x, generator) for row in rows for x in row)
         exact = entries.replace("^", "**").replace("/", "/S(1)/")
-        return f"Matrix({shape[0]}, {shape[1]}, [{exact}]).to_DM({domain}).to_dense()"
+        plain = f"Matrix({shape[0]}, {shape[1]}, [{exact}])"
+        return f"DomainMatrix.from_Matrix({plain}).convert_to({domain}).to_dense()"
 
     values = (f"{name} = {source}" for name, source in _matrices(request, matrix).items())
     imports = "from sympy import *; from sympy.polys.matrices.normalforms import *"
