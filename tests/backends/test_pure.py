@@ -65,11 +65,13 @@ def test_a_large_prime_comes_with_a_certificate(p):
     assert is_prime(ZZ, p, found["primality"])
 
 
-def test_a_certificate_is_written_only_when_wanted():
-    A = {"shape": [1, 1], "rows": [[str(2**89 - 1)]]}
-    request = {"operation": "elementary-divisors", "ring": "ZZ", "input": {"A": A}}
-    assert "primality" not in answer(request)
-    assert answer({**request, "want": ["primality"]})["primality"][0][:2] == [A["rows"][0][0], "2"]
+def test_a_certificate_is_written_unasked_where_a_prime_needs_one():
+    def answered(p):
+        A = {"shape": [1, 1], "rows": [[str(p)]]}
+        return answer({"operation": "elementary-divisors", "ring": "ZZ", "input": {"A": A}})
+
+    assert "primality" not in answered(2**61 - 1)
+    assert answered(2**89 - 1)["primality"][0][:2] == [str(2**89 - 1), "2"]
 
 
 def test_ten_digit_factors_are_within_the_budget():

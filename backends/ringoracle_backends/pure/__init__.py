@@ -89,7 +89,4 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
         result = {"factors": pivots.sparse_factors(**given)}
     else:
         result = _OPERATIONS[operation][0](**given)
-    fields = result if isinstance(result, dict) else result._asdict()
-    if "primality" not in (request.get("want") or ()):
-        fields.pop("primality", None)
-    return rings.write(ring, fields)
+    return rings.write(ring, result if isinstance(result, dict) else result._asdict())

@@ -28,4 +28,4 @@ def elementary_divisors(A: Matrix) -> dict[str, object]:
         primes = sorted({p for n in parts for p in likely_primes(n, budget)})
         primality = list(dict.fromkeys(t for p in primes for t in certificate(p, budget)))
     powers = [(p, e) for p in primes for d in factors if (e := valuation(ring, p, d)[0])]
-    return {"powers": powers, "primality": primality}
+    return {"powers": powers, "primality": primality or None}
