@@ -7,7 +7,9 @@ import sys
 import threading
 
 from command_line import assert_refused, ringoracle, smith_case, with_report, write_lines
+from ringoracle import limits
 from ringoracle.answers import progress
+from ringoracle.cli.compute import _note_if_unreadable
 from ringoracle.proof.forms import Question
 from ringoracle.rings import ZZ, Matrix
 
@@ -54,6 +56,16 @@ def test_only_a_greeting_that_asks_for_it_is_sent_the_sparse_form(tmp_path):
     assert report["outcomes"] == {"pass": 4, "wrong": 1, "unsupported": 1}
     assert report["failures"][0]["case"]["input"] == {"A": LARGE}
     assert "4×3000, sparse: (0, 0): 1, (0, 2999): 5" in done.stdout
+    assert "too large to show" in done.stdout
+
+
+def test_verify_judges_factors_alone_and_counts_their_repeats(tmp_path):
+    A = {"shape": [150, 3000], "entries": ENTRIES}
+    answers = {"right": FACTORS + [0] * 146, "wrong": [1] * 4 + [0] * 146}
+    cases = (smith_case(name, A, expected={"factors": e}) for name, e in answers.items())
+    done, report = with_report(tmp_path, "verify", write_lines(tmp_path / "cases", *cases))
+    assert report["outcomes"] == {"pass": 1, "wrong": 1}
+    assert "expected factors 1 (3 times), 6, 0 (146 times)" in done.stdout
 
 
 def test_repeated_factors_are_shown_once(chessboard):
@@ -65,6 +77,14 @@ def test_what_needs_a_dense_matrix_is_refused_past_its_limit():
     text = "4 3000 M\n1 1 1\n0 0 0"
     assert_refused(ringoracle("compute", "hermite", "-", input=text), "3,000 rows or columns")
     assert_refused(ringoracle("compute", "smith", "-", "--witnesses", input=text), "are dense")
+
+
+def test_a_certificate_that_is_past_the_limits_of_a_file_is_noted(monkeypatch, capsys):
+    monkeypatch.setattr(limits, "LINE_BYTES", 5)
+    _note_if_unreadable("[[1]]")
+    assert not capsys.readouterr().err
+    _note_if_unreadable("[[10]]")
+    assert "`verify` will refuse it" in capsys.readouterr().err
 
 
 class Terminal(io.StringIO):

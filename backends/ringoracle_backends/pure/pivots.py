@@ -1,7 +1,6 @@
 """Sparse elimination on entries that divide all others, which leaves a small dense core.
 
-Taking the shortest row, and in it the shortest column, keeps the fill low (Dumas, Saunders and
-Villard, 2001).
+Taking the shortest row, and in it the shortest column, keeps the fill low.
 """
 
 from collections import defaultdict

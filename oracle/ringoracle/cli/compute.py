@@ -76,12 +76,25 @@ def compute(
         case = with_expected(case, answer)
         if certificate is not None:
             with replacing(certificate) as stream:
-                print(dumps(write_certified(case, recorder)), file=stream)
+                print(saved := dumps(write_certified(case, recorder)), file=stream)
         if json:
             lines = [dumps(write_record(case.expected, case.ring))]
         else:
             lines = list(display(case, answer, forms))
     print(*lines, sep="\n")
+    if certificate is not None:
+        _note_if_unreadable(saved)
+
+
+def _note_if_unreadable(saved: str) -> None:
+    from ringoracle import limits
+    from ringoracle.formats.json_text import require_bounded
+
+    try:
+        limits.at_most(limits.LINE_BYTES, len(saved), "characters in a line")
+        require_bounded(saved)
+    except BadInput as error:
+        _note(f"the certificate is saved, but `verify` will refuse it: {error}")
 
 
 def _require_safe(certificate: Path, files: list[Path]) -> None:

@@ -38,7 +38,7 @@ _NESTING = f"the nesting is past the limit of {limits.NESTING}"
 
 def loads(text: str) -> Json:
     try:
-        _require_bounded(text)
+        require_bounded(text)
         return _DECODER.decode(text)
     except json.JSONDecodeError as error:
         cause = error.msg.removesuffix(" at").removesuffix(" starting").lower()
@@ -47,7 +47,7 @@ def loads(text: str) -> Json:
         raise BadInput(_NESTING) from None
 
 
-def _require_bounded(text: str) -> None:
+def require_bounded(text: str) -> None:
     """Decoding takes far more memory than the text, so what it would build is counted first."""
     if "[[[[[[" in text and _TOO_DEEP.search(text):
         raise BadInput(_NESTING)

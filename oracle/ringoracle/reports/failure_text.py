@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from ringoracle.answers.notation import with_multiplicities
 from ringoracle.conventions import input_into
 from ringoracle.errors import BadInput, excerpt, printable
 from ringoracle.formats.cases import write_case
@@ -20,6 +21,7 @@ from ringoracle.operations.fields import (
     Record,
     Scalar,
     given,
+    matrices_in,
     ring_for,
 )
 from ringoracle.reports.report import Report
@@ -28,6 +30,7 @@ from ringoracle.rings.sparse import is_only_sparse
 from ringoracle.running.events import Found
 
 _LONGEST = 6_000  # characters of one value; a saved case has it whole
+_LISTED = 100  # factors, above which repeats are counted
 _STDERR_LINES = 8
 
 
@@ -82,6 +85,8 @@ def replay_command(report: Report, found: Found) -> str:
     )
     if report.saved_to:
         return command
+    if any(map(is_only_sparse, matrices_in(found.case.input))):
+        return f"{command} < FILE  # the case is too large to show; --save FILE writes it"
     line = dumps(write_case(replace(found.case, expected=None, tags=(), source=None)))
     return f"echo {shlex.quote(line)} | {command}"
 
@@ -104,6 +109,8 @@ def _answer(answer: Any, ring: Ring) -> str:
     lines = []
     for field, value in given(answer):
         text = inline(field.kind, value, ring)
+        if field.name == "factors" and len(value) > _LISTED:
+            text = f"[{with_multiplicities(map(ring.show, value))}]"
         is_list = field.kind.__class__ is Many and value
         lines.append(f"{field.name} {excerpt(text[1:-1] if is_list else text, _LONGEST)}")
     return "\n".join(lines)
@@ -118,7 +125,7 @@ def inline(kind: Kind, value: Any, ring: Ring) -> str:
             return f"[] (0×{value.width})"
         case Grid() if is_only_sparse(value):
             entries = (f"({i}, {j}): {value.ring.show(x)}" for i, j, x in value.non_zero())
-            return f"{value.height}×{value.width}, sparse: {', '.join(entries)}"
+            return f"{value.height}×{value.width}, sparse: {excerpt(', '.join(entries), 200)}"
         case Grid():
             return inline(Many(Many(Scalar(kind.base))), value.rows, ring)
         case Many(item):
