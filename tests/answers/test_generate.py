@@ -32,7 +32,7 @@ from ringoracle.running.verdict import judged_expectation
 SMITH = OPERATIONS["smith"]
 # Any generating rows are right for these, so a changed entry need not be a wrong one.
 NOT_UNIQUE = ("kernel", "gcrd", "lclm", "complete", "ideal", "ideal-product")
-DIGEST = "e485db232a05e7a8"
+DIGEST = "b1d072469b7b3911"
 
 
 def made(*arguments, **settings):
