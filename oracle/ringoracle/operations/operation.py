@@ -38,7 +38,8 @@ class Operation(Generic[Input, Answer]):
     @property
     def first_field(self) -> str:
         """The one field that every answer must have."""
-        return fields(self.answer_type)[0].name
+        record: Any = self.answer_type
+        return fields(record)[0].name
 
     def require_ring(self, ring: Ring) -> None:
         if ring.family not in self.families:
