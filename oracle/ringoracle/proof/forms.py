@@ -158,7 +158,8 @@ def _primes(ring: Domain, n: Element, forms: Forms) -> tuple[Element, ...]:
             yield Violation("powers", f"the primes of {brief(ring, rest)} are missing")
 
     question = Question("elementary-divisors", (Matrix(ring, ((n,),), 1),), ("primality",))
-    answer = forms.certified(question, check, f"the prime factors of {brief(ring, n)}")
+    what = f"the prime factors of {brief(ring, n)}: factoring it would take too long"
+    answer = forms.certified(question, check, what)
     return tuple(sorted(dict(answer.powers), key=lambda p: (ring.magnitude(p), p)))
 
 
