@@ -95,3 +95,16 @@ def test_a_line_says_whether_its_target_is_met(speed, is_bound, target, ending):
     Amount, Line = speed("results").Amount, speed("results").Line
     line = Line("ours", Amount(0.5), "theirs", Amount(2, is_bound=is_bound), **target)
     assert str(line) == f"| ours | 500 ms | theirs {ending}"
+
+
+def test_jobs_are_compared_by_the_clock(speed, monkeypatch, tmp_path):
+    commands, Amount = speed("commands"), speed("results").Amount
+
+    def run(argv):
+        wall = Amount({1: 9, 2: 5}[argv[argv.index("--jobs") + 1]])
+        return commands.Ended('{"cases": 90}', Amount(9), wall, Amount(0, "MB"))
+
+    monkeypatch.setattr(commands, "run", run)
+    settings = speed("settings").Settings(speed("settings").TINY, 1, 0, tmp_path, None, 1, None)
+    (line,) = commands.jobs(settings)
+    assert str(line).endswith("| 18.0 cases/s | `--jobs 1` | 10.0 cases/s | 1.80× | ≥ 1.7×, met |")
