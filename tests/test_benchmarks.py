@@ -1,5 +1,6 @@
 """The speed benchmarks run, refuse a wrong answer and print ratios. No time is asserted."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -108,3 +109,12 @@ def test_jobs_are_compared_by_the_clock(speed, monkeypatch, tmp_path):
     settings = speed("settings").Settings(speed("settings").TINY, 1, 0, tmp_path, None, 1, None)
     (line,) = commands.jobs(settings)
     assert str(line).endswith("| 18.0 cases/s | `--jobs 1` | 10.0 cases/s | 1.80× | ≥ 1.7×, met |")
+
+
+def test_a_campaign_is_ended_after_its_cases(tmp_path):
+    options = "--options=pure --operation smith --ring GF(7) --jobs 1"
+    done = benchmark("campaign", "--cases", 300, "--keep", tmp_path, options)
+    assert done.returncode == 0, done.stderr
+    assert len(RATIO.findall(done.stdout)) == 1
+    report = json.loads((tmp_path / "campaign.json").read_text())
+    assert report["interrupted"] and report["cases"] >= 300

@@ -5,6 +5,7 @@ wrong or a process failed; 2 if the run could not be made.
 """
 
 import argparse
+import shlex
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -46,6 +47,9 @@ def parser() -> argparse.ArgumentParser:
     add("--matrix", type=Path, metavar="FILE", help="an integer matrix to add to `compute`")
     add("--cases", type=positive, metavar="N", help="the length of `campaign`")
     add("--seconds", type=positive, metavar="S", help="end `campaign` then, even if it is short")
+    add(
+        "--options", type=shlex.split, default=[], metavar="TEXT", help="for the campaign's `check`"
+    )
     add("--seed", type=int, default=0, metavar="S", help="of the matrices and cases")
     add("--keep", type=Path, metavar="DIR", help="leave inputs, reports and failures here")
     return parser
@@ -86,6 +90,7 @@ def main() -> int:
             matrix=given.matrix,
             campaign_cases=given.cases or sizes.campaign_cases,
             campaign_seconds=given.seconds,
+            campaign_options=given.options,
         )
         settings.folder.mkdir(parents=True, exist_ok=True)
         print(f"{versions()}\n\n{HEADING}", flush=True)

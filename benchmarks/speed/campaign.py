@@ -5,6 +5,7 @@ import os
 import pty
 import re
 import select
+import shlex
 import signal
 import subprocess
 import sys
@@ -32,8 +33,9 @@ def campaign(settings: Settings) -> Iterator[Line]:
     path.unlink(missing_ok=True)
     options = "--time", settings.campaign_seconds or _NO_LIMIT, "--seed", settings.seed
     argv = [*RINGORACLE, "check", *map(str, (*options, "--json", path, "--save", failures))]
+    argv += settings.campaign_options
     samples = list(_watched(argv, settings.campaign_cases))
-    require(path.exists() and bool(samples), "the campaign ended without a report")
+    require(path.exists() and bool(samples), f"`{shlex.join(argv)}` left no report")
     report = json.loads(path.read_text())
     end = samples[-1].cases
     late, early = _memory_at(end, samples), _memory_at(end // 10, samples)

@@ -1,5 +1,6 @@
 """How much is measured."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -72,4 +73,5 @@ class Settings:
     folder: Path
     matrix: Path | None
     campaign_cases: int
-    campaign_seconds: int | None
+    campaign_seconds: int | None = None
+    campaign_options: Sequence[str] = ()
