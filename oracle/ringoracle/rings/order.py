@@ -110,7 +110,7 @@ def _identity(base: Domain, table: Table) -> Vector:
         for side in ([row[j] for row in table], table[j]):
             if not _add_equation(base, solved, (*(a[t] for a in side), value)):
                 raise _no_identity(j)
-    if len(solved) < k or not all(base.divides(row[i], row[k]) for i, row in solved.items()):
+    if not all(base.divides(row[i], row[k]) for i, row in solved.items()):
         raise _no_identity(k - 1)
     return tuple(base.quotient(solved[i][k], solved[i][i]) for i in range(k))
 
