@@ -9,8 +9,9 @@ import pytest
 
 from core import definitions as d
 from core.small_cases import Draw
-from ringoracle.rings import QQ, ZZ, Matrix, PolynomialRing, parse_ring
+from ringoracle.rings import QQ, ZZ, Matrix, ModularRing, PolynomialRing, parse_ring
 from ringoracle.rings.numerals import read_integer, write_integer
+from ringoracle.rings.packing import Packing
 from ringoracle.rings.primes import DECIDED_BELOW, is_shown_not_prime
 
 QUADRATIC = [f"O({n})" for n in (-1, -2, -3, -7, -11, -19, -43, -67, -163)]
@@ -170,6 +171,40 @@ def test_canonical_quadratic_integers(name):
         assert ring.residue_count(m) == size and {ring.residue(x, m) for x in box} <= set(residues)
 
 
+@pytest.mark.parametrize("name", ["O(-3)", "O(-7)", "O(-19)", "O(-163)"])
+def test_a_quadratic_gcd_divides_both_however_large(name):
+    ring, draw = parse_ring(name), random.Random(name)
+    for bound in (*[9] * 60, 10**400):
+        a, b = ((draw.randint(1, bound), draw.randint(-bound, bound)) for _ in "ab")
+        g = ring.gcd(a, b)
+        assert ring.divides(g, a) and ring.divides(g, b)
+        assert ring.quotient(ring.mul(a, b), b) == a
+
+
+def test_every_residue_is_normalised_by_a_unit():
+    for m in range(2, 61):
+        ring = ModularRing(m)
+        for a, u in enumerate(map(ring.normalising_unit, range(m))):
+            assert math.gcd(u, m) == 1 and a * u % m == math.gcd(a, m) % m
+
+
+def test_rings_are_equal_when_they_are_the_same_ring():
+    assert ModularRing(4) == ModularRing(4) != ModularRing(6) and ZZ != "ZZ"
+    assert str(parse_ring("butson")) == "butson"
+
+
+def test_entries_are_listed_and_mapped():
+    A = Matrix.of(ZZ, [[0, 5]], 2)
+    assert list(A.non_zero()) == [(0, 1, 5)]
+    assert A.map(QQ.from_int, QQ) == Matrix.of(QQ, A.rows, 2)
+
+
+@pytest.mark.parametrize("bound", [1, 127, 128, 255, 2**63 - 1])
+def test_a_slot_holds_its_bound_with_either_sign(bound):
+    packing, v = Packing(bound), (-bound, bound, 0, -bound)
+    assert packing.unpack(packing.pack(v), 4) == v
+
+
 def test_boolean_arithmetic_is_that_of_sets():
     ring = parse_ring("Bool(3)")
     for a, b in product(range(8), repeat=2):
@@ -234,6 +269,7 @@ def test_numerals_of_any_length(digits):
         ("GF(7)", "-1", "6", "6"),
         ("ZZ/12", 25, "1", "1"),
         ("QQ[x]", [1, "-1/2", -1, 0], ["1", "-1/2", "-1"], "-x^2 - 1/2*x + 1"),
+        ("QQ[x]", "1/2", ["1/2"], "1/2"),
         ("GF(3)[x]", [3], [], "0"),
         ("GF(3)[x]", "2", ["2"], "2"),
         ("ZZ[i]", [2, -1], ["2", "-1"], "2 - i"),
@@ -285,6 +321,7 @@ def test_the_named_orders_have_their_defining_relations():
         ("ZZ[sqrt(5)]", (0, 1), 5),
         ("quadratic(5)", (-1, 2), 5),
         ("quadratic(3)", (0, 1), 3),
+        ("quadratic(-19)", (-1, 2), -19),
     ]:
         assert parse_ring(name).mul(root, root) == (square, 0)
     for name, rank, period in [

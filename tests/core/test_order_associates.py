@@ -7,7 +7,7 @@ import pytest
 from core import definitions as d
 from core.corruption import corrupted
 from core.provers import Scripted
-from core.small_cases import case_of
+from core.small_cases import Draw, case_of
 from in_process import answer_of, certified_forms, judge, make_case, read_answer, reference
 from ringoracle.errors import Unproved
 from ringoracle.operations.operation import Abstained
@@ -50,13 +50,15 @@ def test_a_modulus_passes_just_when_it_rules_out_every_unit(s, t):
         assert (violation is not None) == (meets or m == 10**30 * s + 1), m
 
 
-def doubled(s, t, base="ZZ"):
+def doubled(s, t, base="ZZ", other=None):
     """A pair in two copies of Butson's order. Its kernel has rank 2, so that it takes a prover to
-    settle it, and the solutions have the determinants (t + s·n)(1 + s·n′)."""
+    settle it, and the solutions have the determinants (t + s·n)(1 + other·n′), where
+    `other` is s unless it is given."""
+    other = other or s
     zero, table = [0] * 3, parse_ring(f"butson over {base}").spelling()["table"]
     both = [[a + zero for a in row] + [zero * 2] * 3 for row in table]
     both += [[zero * 2] * 3 + [zero + a for a in row] for row in table]
-    return pair({"base": base, "table": both}, [0, s, 1, 0, s, 1], [0, s, t, 0, s, 1])
+    return pair({"base": base, "table": both}, [0, s, 1, 0, other, 1], [0, s, t, 0, other, 1])
 
 
 APART, TOGETHER = doubled(5, 2), doubled(5, 4)
@@ -68,6 +70,8 @@ APART, TOGETHER = doubled(5, 2), doubled(5, 4)
         (APART, [5, -5, 10], [1, -1, 2, -2, 3, 4]),
         (TOGETHER, [], [2, 5, 6]),
         (doubled(7, 3), [7], [2, 3, -3]),
+        (doubled(5, 2, other=3), [], [5]),
+        (doubled(3, 1, other=5), [], [5]),
         (doubled([0, 0, 1], [1, 1], "GF(3)[x]"), [[0, 0, 1], [0, 0, 2]], [[2], [0, 1], [1, 1]]),
         (doubled([0, 0, 1], [2, 0, 1], "GF(5)[x]"), [], [[0, 0, 1]]),
         (doubled([1, 1, 1], [0, 1], "GF(2)[x]"), [[1, 1, 1]], [[0, 1], [0, 0, 1], [0, 1, 1]]),
@@ -86,6 +90,19 @@ def test_over_polynomials_every_constant_is_a_unit(t, truth):
         reference(pair("butson over GF(5)[x]", [0, [0, 0, 1], 1], [0, [0, 0, 1], t])).associates
         == truth
     )
+
+
+def test_a_modulus_that_leaves_a_constant_rules_nothing_out():
+    case = pair("butson over GF(5)[x]", [0, [0, 0, 1], 1], [0, [0, 0, 1], [2, 1]])
+    assert judge(case, read_answer(case, associates=False, modulus=[0, 1])).law == "obstruction"
+
+
+def test_planted_associates_with_one_parameter_in_each_row():
+    draw, zero = Draw("butson"), (0, 0, 0)
+    D = d.matrix(draw.ring, [[(0, 5, 1), zero], [zero, draw.ring.one]], 2)
+    for _ in range(12):
+        A, B = (d.times(draw.unimodular(2), D) for _ in "AB")
+        assert reference(case_of("associates", draw.ring, A, B)).associates
 
 
 def test_each_row_of_u_has_its_own_parameter():
@@ -125,12 +142,19 @@ def test_an_answers_own_proof_passes_where_no_prover_has_one():
         assert case.operation.judge(case.input, answer, Scripted().only_for("associates")) is None
 
 
+def test_a_prover_is_asked_for_either_proof():
+    prover = Scripted()
+    with pytest.raises(Unproved):
+        APART.operation.certified(APART.input, prover.only_for("associates"))
+    assert [question.want for question in prover.questions] == [("U", "modulus")]
+
+
 def test_undecided_is_an_abstention_where_the_oracle_holds_a_proof():
     with pytest.raises(Abstained, match="never a unit modulo"):
         judge(APART, read_answer(APART, associates="undecided"))
 
 
-@pytest.mark.parametrize("m", [0, 10**9])
+@pytest.mark.parametrize("m", [0, 317, 10**9])
 def test_a_modulus_too_large_to_try_never_passes_and_hides_nothing(m):
     with pytest.raises(Unproved, match="too many residues"):
         judge(APART, read_answer(APART, associates=False, modulus=m))

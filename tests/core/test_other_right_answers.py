@@ -111,6 +111,7 @@ def test_an_empty_list_is_a_matrix_with_no_entries_and_no_other(name, family):
         ("compound", {"A": [[1, 2]], "m": 2}, {"factors": [], "matrix": []}),
         ("symmetric-power", {"A": [], "m": 0}, {"factors": [1], "matrix": [[1]]}),
         ("kronecker", {"matrices": [[[2, 4]], [[3], [6]]]}, {"factors": [6, 0]}),
+        ("kronecker", {"matrices": [[[1, 1]]], "m": 18}, {"factors": [1]}),
         ("elementary-divisors", {"A": [[12, 0], [0, 2]]}, {"powers": [[3, 1], [2, 2], [2, 1]]}),
     ],
 )
@@ -118,3 +119,16 @@ def test_odd_but_right(name, fields, answer):
     case = make_case(name, "ZZ", **fields)
     assert judge(case, read_answer(case, **answer)) is None
     assert judge(case, reference(case)) is None
+
+
+def test_a_skew_form_has_one_factor_for_each_pair():
+    A = [[0] * 6 for _ in range(6)]
+    for i, h in ((0, 1), (2, 2), (4, 6)):
+        A[i][i + 1], A[i + 1][i] = h, -h
+    assert reference(make_case("skew", "ZZ", A=A)).factors == (1, 2, 6)
+
+
+def test_a_row_that_is_merged_adds_its_atoms_to_the_held_row():
+    """So the first row, which shares an atom with the last alone, stays where it is."""
+    case = make_case("compact", "Bool(2)", A=[[1, 0, 0], [0, 2, 0], [0, 0, 1]])
+    assert reference(case).C.rows == ((1, 0, 0), (0, 0, 0), (0, 2, 1))

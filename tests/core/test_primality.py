@@ -11,7 +11,7 @@ from ringoracle.errors import Unproved
 from ringoracle.proof import primality
 from ringoracle.proof.primality import is_prime, pocklington_steps
 from ringoracle.rings import ZZ, parse_ring
-from ringoracle.rings.primes import DECIDED_BELOW
+from ringoracle.rings.primes import DECIDED_BELOW, is_witness
 from ringoracle_backends import pure
 
 MERSENNE = 2**89 - 1
@@ -70,6 +70,7 @@ class TestSmallCertificates:
             (41, 5, 5, True),
             (101, 5, 25, True),
             (71, 5, 5, True),
+            (31, 5, 5, True),
             (109, 2, 4, False),
             (131, 5, 5, False),
             (17 * 97, 2, 16, False),
@@ -89,6 +90,16 @@ class TestSmallCertificates:
         assert is_proved(23, [(23, 11, 5), (11, 5, 2)])
         assert not is_proved(23, [(23, 11, 5)])
         assert not is_proved(23, [(47, 11, 5), (11, 5, 2)])
+
+    def test_the_bound_itself_is_not_taken_for_a_prime(self):
+        assert not is_proved(10, []) and not is_proved(11, [(11, 10, 2)])
+
+
+def test_a_witness_is_just_a_base_that_fails_the_strong_test():
+    for n, base in product(range(3, 200, 2), (2, 4, 8, 32)):
+        exponents = [e for t in range(1, 8) if (e := (n - 1) >> t) << t == n - 1]
+        passes = pow(base, exponents[-1], n) == 1 or n - 1 in [pow(base, e, n) for e in exponents]
+        assert is_witness(base, n) != passes, (base, n)
 
 
 def test_a_large_prime_needs_a_certificate_from_the_answer_or_a_prover():

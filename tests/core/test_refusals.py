@@ -7,6 +7,7 @@ import pytest
 
 from in_process import make_case
 from ringoracle.errors import BadInput
+from ringoracle.operations import find_operation
 from ringoracle.rings import parse_ring
 
 # The least composites that pass Miller–Rabin to the first 1, 2, 3, 4, 5, 6, 8, 11 and 12 primes.
@@ -46,7 +47,15 @@ def order(table, base="ZZ"):
         ("butson over QQ", 'the base of an order is ZZ or GF(p)[x], not "QQ"'),
         ("cyclic(0)", "must be from 1 to 24"),
         ("matrices(5)", "25 as the rank of an order is past the limit"),
+        *((f"{name}(0)", "must be from 1 to 24") for name in ("dihedral", "upper-triangular")),
+        ("matrices(-1)", "must be from 1 to 24"),
+        ("matrices(24)", "576 as the rank of an order is past the limit"),
+        ("cyclotomic(97)", "must be from 1 to 96"),
+        ("butson over RR over ZZ", 'the base of an order is ZZ or GF(p)[x], not "RR over ZZ"'),
         (7, "a ring is a name"),
+        (order(7), "a table is k lists of k products"),
+        (order([["1"]]), "a table is k lists of k products"),
+        (order([[]] * 25), "25 as the rank of an order is past the limit"),
         ({"base": "ZZ"}, "a ring is a name"),
         (order([]), "a table is k lists of k products"),
         (order([[[1, 0], [0, 1]], [[0, 1], [1]]]), "a table is k lists of k products"),
@@ -58,6 +67,7 @@ def order(table, base="ZZ"):
         ),
         (order([[[0]]]), "no identity: no element e has e·ε = ε·e = ε for ε = ε0"),
         (order([[[2]]]), "no identity"),
+        (order([[[1, 0], [0, 0]], [[0, 0], [0, 2]]]), "no identity"),
         (order([[[[0, 1]]]], base="GF(2)[x]"), "no identity"),
         (order([[[1, 0], [0, 1]], [[0, 0], [0, 0]]]), "no identity"),
         (order([[[1, 0], [0, 0]], [[0, 1], [0, 0]]]), "no identity"),
@@ -94,6 +104,7 @@ def test_a_table_of_rank_two_is_taken_just_when_it_is_a_ring():
     ("ring", "element", "message"),
     [
         ("ZZ", 1.0, "1.0 is a float"),
+        ("ZZ", 1j, '"1j" is not an integer'),
         ("ZZ", True, "true is not an integer"),
         *(
             ("ZZ", text, "is not an integer")
@@ -108,6 +119,7 @@ def test_a_table_of_rank_two_is_taken_just_when_it_is_a_ring():
         ("O(-2)", [1, 2, 3], "is [a, b] for a + bω, not a list of 3"),
         ("Bool(2)", 4, "4 is not a mask of 2 atoms"),
         ("Bool(2)", -1, "-1 is not a mask of 2 atoms"),
+        ("butson", "123", 'an element here is 3 coordinates, not "123"'),
         ("butson", [1, 0], "an element here is 3 coordinates, not a list of 2"),
     ],
     ids=lambda value: repr(value)[:20],
@@ -126,6 +138,7 @@ def using(unknown):
     ("name", "ring", "fields", "message"),
     [
         ("smyth", "ZZ", {}, 'unknown operation "smyth"; did you mean smith?'),
+        ("?", "ZZ", {}, 'unknown operation "?"; the operations are hermite, triangular'),
         ("skew", "ZZ/4", {"A": []}, "skew is not defined over ZZ/4; it takes ZZ, QQ"),
         ("skew", "ZZ", {"A": [[0, 1], [1, 0]]}, "fails at row 0, column 1"),
         ("skew", "GF(2)", {"A": [[0, 1], [1, 1]]}, "fails at row 1, column 1"),
@@ -135,9 +148,11 @@ def using(unknown):
         ("associates", "cyclic(1)", {"A": [[[1], [1]]], "B": [[[1], [1]]]}, "square matrices"),
         ("solve", "ZZ", {"A": [[1]], "b": [1, 2]}, "entries of b must be 1, not 2"),
         ("solve", "ZZ/4", {"A": [[1]], "b": [1], "moduli": [2]}, "a system has no moduli"),
+        ("solve", "ZZ/4", {"A": [[1, 1]], "b": [1, 1], "moduli": [0, 2]}, "has no moduli"),
         ("complete", "ZZ", {"row": []}, "row is empty"),
         ("kronecker", "ZZ", {"matrices": []}, "matrices is empty"),
         ("kronecker", "ZZ", {"matrices": [[[1, 0], [0, 1]]], "m": 18}, "262,144 invariant factors"),
+        ("kronecker", "ZZ", {"matrices": [[[1]], [[1]]], "m": 501}, "1,002 factors in each"),
         ("compound", "ZZ", {"A": [[1]], "m": 10**29}, "factors in each product"),
         ("sylvester", "ZZ", {"terms": [], "C": [[1]]}, "terms is empty"),
         ("sylvester", "ZZ", {"terms": [[[[1]], [[1]]]], "C": [[1, 2]]}, "columns of C must be 1"),
@@ -161,3 +176,8 @@ def using(unknown):
 def test_inputs(name, ring, fields, message):
     with refused(message):
         make_case(name, ring, **fields)
+
+
+def test_an_operation_that_is_not_a_string():
+    with refused("unknown operation a list of 0"):
+        find_operation([])

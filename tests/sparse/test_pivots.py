@@ -10,7 +10,7 @@ import pytest
 
 from in_process import answer_of, certified_forms, judge, make_case, read_answer, reference
 from ringoracle.case import Case
-from ringoracle.errors import Unproved
+from ringoracle.errors import BadInput, Unproved
 from ringoracle.operations import STEPS
 from ringoracle.operations.pivots import Pivoted
 from ringoracle.proof.forms import Forms, Offer
@@ -127,6 +127,7 @@ IDENTITY, DIAGONAL = [[1, 0], [0, 1]], [(0, 0), (1, 1)]
         ([[1, 1]], [(0, 0), (0, 1)], [[1, 1]], IDENTITY, [], "not-echelon"),
         ([[1, 2]], [(0, 0)], [[1]], [[1, 0]], [[2]], "witness-product"),
         ([[1], [2]], [(0, 0)], [[1], [0]], [[1]], [[2]], "witness-product"),
+        ([[1, 0], [0, 2]], [(0, 0)], [[1], [0]], [[1, 0]], [[3]], "witness-product"),
         ([[1]], [(7, 0)], [[1]], [[1]], [], "not-echelon"),
     ],
 )
@@ -176,3 +177,19 @@ def test_a_witness_of_a_matrix_past_the_dense_limit_is_never_passed_unchecked():
     assert judge(case, read_answer(case, factors=[4], U=[[1]])).law == "factors"
     with pytest.raises(Unproved, match="too large for a witness"):
         judge(case, read_answer(case, factors=[2], U=[[7]]))
+
+
+def test_sparse_matrices_are_equal_only_with_equal_entries():
+    """They hash alike, so that equality alone keeps their certified forms apart."""
+    A, same, other = (sparse_case((1, 2), [(0, 1, x)]).input.A for x in (2, 2, 3))
+    assert same == A != other and A.dense() != A
+
+
+def test_the_reference_pivots_are_a_certificate():
+    step = as_step(sparse_case((1, 2), [(0, 1, 2)]))
+    assert reference(step).pivots == ((0, 1),) and judge(step, reference(step)) is None
+
+
+def test_rows_are_refused_past_the_dense_limit():
+    with pytest.raises(BadInput, match="2,001 rows or columns"):
+        sparse_case((1, 2001), []).input.A.dense()
