@@ -6,11 +6,12 @@ import pytest
 
 from core import definitions as d
 from core.small_cases import case_of, small_case
-from in_process import answer_of, judge, make_case, read_answer, reference
+from in_process import answer_of, certified_forms, judge, make_case, read_answer, reference
 from ringoracle.errors import BadInput
 from ringoracle.operations import OPERATIONS
 from ringoracle.operations.aitken import Construction, Power
 from ringoracle.operations.fields import Grid, Many, Record, fields, given, map_leaves, matrices_in
+from ringoracle.operations.solve import solved
 from ringoracle.rings import ZZ, Matrix, parse_ring
 from ringoracle_backends import pure
 
@@ -44,6 +45,12 @@ def test_one_more_column_row_or_item_is_the_wrong_shape(name):
 def test_the_reference_of_a_system_has_its_lattice_and_count(name):
     case = first_cases(name)[0]
     assert reference(case) == replace(answer_of(pure, case), solution=None)
+
+
+@pytest.mark.parametrize(("b", "m", "period"), [(2, 4, ((4,),)), (1, 4, ((4,),)), (2, 0, ())])
+def test_solutions_keep_the_period_by_which_they_are_counted(b, m, period):
+    case = make_case("solve", "ZZ", A=[[2]], b=[b], moduli=[m])
+    assert solved(case.input, certified_forms()).period.rows == period
 
 
 def test_the_reference_of_a_unit_has_its_inverse():
