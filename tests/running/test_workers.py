@@ -142,3 +142,21 @@ def test_interruption_reports_and_leaves_no_process(jobs, ending, tmp_path):
     assert report["outcomes"]["pass"] >= 13
     assert "interrupted after" in output
     assert not survivors(tmp_path)
+
+
+def test_an_installed_adapter_that_dies_still_shows_its_snippet(tmp_path):
+    metadata = tmp_path / "dying-0.dist-info"
+    metadata.mkdir()
+    (metadata / "METADATA").write_text("Name: dying\nVersion: 0\n")
+    (metadata / "entry_points.txt").write_text("[ringoracle.implementations]\ndying = dying\n")
+    (tmp_path / "dying.py").write_text(
+        "import os\n"
+        "greeting = lambda: dict(protocol=1, name='dying', operations=dict(smith=['ZZ']))\n"
+        "answer = lambda request: os.abort()\n"
+        "snippet = lambda request: 'snf(A)'\n"
+    )
+    cases = write_lines(tmp_path / "cases.jsonl", smith_case("empty", []))
+    arguments = "check", "dying", "--cases", cases, "--examples", 0
+    done = ringoracle(*arguments, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    assert "SIGABRT" in done.stdout
+    assert "in code  snf(A)" in done.stdout

@@ -30,7 +30,7 @@ def function_implementation(
     orders = dumps({"functions": functions, "path": list(path)})
     flags = replay_flags("--function", targets, rings) + (("--python", python) if python else ())
     argv = _interpreter(python), str(_START), orders
-    return Implementation(argv, flags, needs_rows=True, is_hosted=True)
+    return Implementation(argv, flags, needs_rows=True, gives_snippets=True)
 
 
 def _interpreter(python: str | None) -> str:

@@ -28,7 +28,7 @@ def program_implementation(texts: Iterable[str], rings: Sequence[str]) -> Implem
         programs = {name: _program(name, command, rings) for name, command in commands.items()}
     orders = dumps({"name": _name(next(iter(commands.values()))), "programs": programs})
     argv = sys.executable, "-Pm", "ringoracle.hosts.program_host", orders
-    return Implementation(argv, replay_flags("--program", commands, rings), is_hosted=True)
+    return Implementation(argv, replay_flags("--program", commands, rings), gives_snippets=True)
 
 
 def _program(operation: str, command: str, rings: Sequence[str]) -> dict[str, object]:

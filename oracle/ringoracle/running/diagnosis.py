@@ -53,7 +53,7 @@ def minimal(bench: Bench, kind: Kind, case: Case, verdict: Verdict) -> tuple[Cas
 def with_snippet(bench: Bench, name: str, case: Case, verdict: Verdict) -> Verdict:
     """A worker that crashes or hangs takes its reply's snippet with it."""
     client = bench.clients[name]
-    if verdict.snippet or not client.implementation.is_hosted:
+    if verdict.snippet or not client.implementation.gives_snippets:
         return verdict
     response = client.ask(case, bench.orders.timeout, want=("snippet",))
     return replace(verdict, snippet=response.snippet) if isinstance(response, Verdict) else verdict

@@ -30,8 +30,8 @@ def includes(rings: Rings, ring: Rings) -> bool:
 class Implementation:
     """`flags` name it on the command line. `convention` and `limits` override its greeting.
 
-    One that `needs_rows` is never shown a matrix without any. One that `is_hosted` gives its
-    snippet alone when that is all a request wants, so that even a hang has one.
+    One that `needs_rows` is never shown a matrix without any. One that `gives_snippets` sends
+    one alone when that is all a request wants, so that even a hang has one.
     """
 
     argv: tuple[str, ...]
@@ -39,13 +39,14 @@ class Implementation:
     convention: str = ""
     limits: dict[str, Any] = field(default_factory=dict)
     needs_rows: bool = False
-    is_hosted: bool = False
+    gives_snippets: bool = False
 
     @staticmethod
     def named(name: str) -> "Implementation":
         require_installed(name)
         # -P keeps a user's own sympy.py or flint/ out of the worker.
-        return Implementation((sys.executable, "-Pm", "ringoracle.running.serving", name), (name,))
+        argv = sys.executable, "-Pm", "ringoracle.running.serving", name
+        return Implementation(argv, (name,), gives_snippets=name not in BACKENDS)
 
     @staticmethod
     def command(command: str) -> "Implementation":

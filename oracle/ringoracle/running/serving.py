@@ -45,6 +45,8 @@ class Server:
         snippet: Callable[[Message], str] | None = getattr(self._module, "snippet", None)
         try:
             reply |= {"snippet": snippet(request)} if snippet else {}
+            if request.get("want") == ["snippet"]:
+                raise NotImplementedError("only the snippet was wanted")
             reply["answer"] = self._module.answer(request)
         except NotImplementedError as error:
             reply["unsupported"] = str(error) or "not implemented"
