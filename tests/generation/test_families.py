@@ -188,6 +188,12 @@ def test_factoring_stays_within_the_budget(options):
     assert sum(bool(reference(case).powers) for case in cases) > 10
 
 
+def test_equal_degrees_gives_several_irreducibles_of_one_degree():
+    (case,) = of_family("elementary-divisors", "GF(3)[x]", "equal-degrees", count=1)
+    quadratics = {p for p, _ in reference(case).powers if len(p) == 3}
+    assert quadratics == {(1, 0, 1), (2, 1, 1), (2, 2, 1)}
+
+
 def test_a_scrambled_order_is_the_same_ring():
     for case in default_run("ideal", "order"):
         if isinstance(order := case.ring, Rebased):

@@ -10,6 +10,7 @@ from ringoracle.scope import rank
 # Below 2^56 the second largest prime of a number has at most nine digits.
 _EASY_BITS = 56
 _EASY_DEGREE = 10
+_MOST_ROOTS = 27
 _AWKWARD_INTEGERS = (
     2**64 + 13,
     3_215_031_751,  # a strong pseudoprime to the bases 2, 3, 5 and 7
@@ -53,6 +54,17 @@ def _inseparable(s: Sampler) -> tuple[Matrix]:
     return _with_last_factor(s, s.ring.power(s.prime(), s.elements.characteristic))
 
 
+def _equal_degrees(s: Sampler) -> tuple[Matrix]:
+    """x^(p^d) − x is the product of all irreducibles whose degree divides d, so telling degrees
+    apart does not split it. For a large p, a few polynomials of one degree stand in for it."""
+    ring, p, degree = s.ring, s.elements.characteristic, s.in_turn((2, 3, 4))
+    assert isinstance(ring, PolynomialRing)
+    if p**degree <= _MOST_ROOTS:
+        return _with_last_factor(s, ring.sub(ring.power(ring.x, p**degree), ring.x))
+    lower = ([s.draw.below(p) for _ in range(degree)] for _ in range(_EASY_DEGREE // degree))
+    return _with_last_factor(s, ring.product([(*v, 1) for v in lower]))
+
+
 def _has_cheap_powers(ring: Ring) -> bool:
     return isinstance(ring, PolynomialRing) and ring.field.size in (2, 3, 5, 7)
 
@@ -65,4 +77,5 @@ ELEMENTARY_DIVISORS = [
         lambda ring: ring == ZZ,
     ),
     Family("inseparable", _inseparable, _has_cheap_powers),
+    Family("equal-degrees", _equal_degrees, lambda ring: isinstance(ring, PolynomialRing)),
 ]
