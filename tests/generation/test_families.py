@@ -189,7 +189,7 @@ def test_factoring_stays_within_the_budget(options):
 
 
 def test_equal_degrees_gives_several_irreducibles_of_one_degree():
-    (case,) = of_family("elementary-divisors", "GF(3)[x]", "equal-degrees", count=1)
+    (case,) = of_family("elementary-divisors", parse_ring("GF(3)[x]"), "equal-degrees", count=1)
     quadratics = {p for p, _ in reference(case).powers if len(p) == 3}
     assert quadratics == {(1, 0, 1), (2, 1, 1), (2, 2, 1)}
 
