@@ -1,0 +1,119 @@
+"""Do the tests notice a fault planted in the trusted core?
+
+Exit status 1 if a survivor is not listed in survivors.toml.
+"""
+
+import argparse
+import math
+import os
+import pickle
+import sys
+import tomllib
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+import pytest
+from loading import digest
+from mutant import Mutant
+from suite import FORK, Suite, Trace
+from swapping import SOURCES
+from trials import Result, Trials
+
+Kept = TypeVar("Kept")
+_HERE = Path(__file__).parent
+# Tests that start other processes are left out: a mutant lives in one process alone.
+_TESTS = ["tests/core", "tests/sparse/test_pivots.py"]
+_PYTEST = ["-qqs", "--assert=plain", "-pno:cacheprovider", "-pno:logging", "-pno:faulthandler"]
+_LISTED_PATIENCE = 1  # second, for a mutant that is expected to survive
+_UNLISTED = "unlisted"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    add = parser.add_argument
+    add("state", type=Path, help="a folder for results; a run resumes from what is there")
+    add("--only", action="append", metavar="TEXT", help="the mutants with this in their names")
+    add("--patience", type=float, default=math.inf, help="seconds for each unlisted mutant")
+    add("--again", action="store_true", help="give the listed survivors that long too")
+    os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
+    return pytest.main([*_PYTEST, *_TESTS], plugins=[_Run(parser.parse_args())])
+
+
+class _Run:
+    """Takes over from pytest once the tests are collected."""
+
+    def __init__(self, options: argparse.Namespace) -> None:
+        self._options = options
+        options.state.mkdir(parents=True, exist_ok=True)
+        groups = tomllib.loads((_HERE / "survivors.toml").read_text("utf-8")).get("group", [])
+        self._labels = {name: group["class"] for group in groups for name in group["mutants"]}
+
+    def pytest_runtestloop(self, session: pytest.Session) -> bool:
+        if not session.testsfailed:
+            mutants, trials = self._mutants(), self._trials(Suite(session.items))
+            results = {m.name: trials.result(m, self._patience(m, trials)) for m in mutants}
+            session.testsfailed = _report(results, self._labels)
+        return True
+
+    def _mutants(self) -> list[Mutant]:
+        rules = (_HERE / "faults.py").read_text("utf-8")
+        with ProcessPoolExecutor(1, FORK) as pool:  # libcst is large, and would slow every fork
+
+            def of(module: str, source: str) -> tuple[list[Mutant], int]:
+                key = digest(rules, module, source)
+                return self._kept(key, lambda: pool.submit(_made, module, source).result())
+
+            made = [of(*pair) for pair in SOURCES.items()]
+        print(f"{sum(count for _, count in made):,} mutants within messages are skipped")
+        parts = self._options.only or [""]
+        return [m for mutants, _ in made for m in mutants if any(p in m.name for p in parts)]
+
+    def _trials(self, suite: Suite) -> Trials:
+        traces: dict[str, Trace] = {}
+        for key, names in suite.files().items():
+            traces |= self._kept(key, partial(suite.traces, names))
+        return Trials(self._options.state / "results.jsonl", suite, traces)
+
+    def _patience(self, mutant: Mutant, trials: Trials) -> float:
+        if mutant.name not in self._labels or self._options.again:
+            return float(self._options.patience)
+        return 0 if trials.earlier(mutant) else _LISTED_PATIENCE
+
+    def _kept(self, key: str, make: Callable[[], Kept]) -> Kept:
+        path = self._options.state / f"{key}.pickle"
+        if not path.exists():
+            path.write_bytes(pickle.dumps(make()))
+        result: Kept = pickle.loads(path.read_bytes())
+        return result
+
+
+def _made(module: str, source: str) -> tuple[list[Mutant], int]:
+    from faults import mutants_and_wordings
+
+    return mutants_and_wordings(module, source)
+
+
+def _report(results: dict[str, Result], labels: dict[str, str]) -> int:
+    """Print the score, and return the number of survivors that have no label."""
+    survivors = {name: result for name, result in results.items() if not result.killer}
+    unlisted = [name for name in survivors if name not in labels]
+    for name in unlisted:
+        print(f"{_UNLISTED}: {name}  ({survivors[name].left} tests left)")
+    for name in sorted(labels.keys() & results.keys() - survivors.keys()):
+        print(f"listed, but killed: {name}")
+    for folder in ("proof", "operations", "rings", ""):
+        own = {name: result for name, result in results.items() if name.startswith(folder)}
+        ends = Counter(r.outcome if r.killer else labels.get(n, _UNLISTED) for n, r in own.items())
+        counts = ", ".join(f"{count:,} {end}" for end, count in ends.most_common())
+        print(f"{folder or 'in all'}: {len(own):,} mutants: {counts}")
+    cut_short = sum(result.left > 0 for result in survivors.values())
+    print(f"{len(survivors):,} survive, {cut_short:,} without meeting every test that reaches them")
+    return len(unlisted)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
