@@ -180,6 +180,8 @@ def test_refusals(write, options, said):
 
 def test_a_refusal_on_the_command_line(folder):
     assert_refused(command("check", "--function", "smith=absent:snf"), "cannot import absent")
+
+
 def test_a_whole_family_needs_a_ring_parameter():
     with pytest.raises(ringoracle.BadInput, match=r"all of GF\(p\), len needs a parameter"):
         ringoracle.check(function="smith=builtins:len", ring="GF(p)")

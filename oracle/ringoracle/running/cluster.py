@@ -4,11 +4,13 @@ A batch names its cases and its tally is taken once, so one that Dask runs again
 worker is neither lost nor counted twice.
 """
 
+import asyncio
 import atexit
 import pickle
 import threading
 from collections import deque
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any
 from uuid import uuid4
@@ -32,6 +34,8 @@ class Cluster:
         except ImportError:
             raise BadInput("--scheduler needs Dask: install ringoracle's `dask` extra") from None
         try:
+            with ThreadPoolExecutor(1) as thread:  # the caller may have an event loop of its own
+                thread.submit(asyncio.run, _knock(address)).result()
             self._client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise BadInput(f"--scheduler {address}: cannot connect: {error}") from None
@@ -63,6 +67,16 @@ class Cluster:
             raise BadInput(f"the cluster could not judge a batch: {error!r}") from None
         self._pending.popleft()
         return tally
+
+
+async def _knock(address: str) -> None:
+    """A Dask client that fails to connect hangs in its destructor, and prints a traceback."""
+    from distributed import Security
+    from distributed.comm import connect
+
+    security = Security().get_connection_args("client")
+    connection = await connect(address, timeout=_CONNECT_SECONDS, **security)
+    await connection.close()
 
 
 def _judge(run: str, work: bytes) -> Tally:
