@@ -54,7 +54,6 @@ class Ledger:
             # What killed one mutant of a function is likely to kill the next.
             trial = detector.trial(mutant, sorted(new, key=lambda p: p.key not in killers))
             trial = _combined(earlier, trial)
-        if new or mutant.name not in self._entries:
             self._record(mutant, trial)
         if trial.outcome in FAILURES:
             killers.add(trial.probe)
