@@ -90,3 +90,13 @@ def test_links_lead_somewhere(page):
     prose = re.sub(r"`.*?`", "", BLOCK.sub("", page.read_text()))
     targets = re.findall(r"\]\((?!https?:)([^)#\s]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_ci_runs_the_readmes_test_command():
+    _, tests = (text for kind, _, text in BLOCK.findall(PAGES[0].read_text()) if kind == "sh")
+    assert (ROOT / ".ci" / "run").read_text().endswith(tests)
+
+
+def test_every_tox_environment_that_is_named_exists():
+    named = {name for page in PAGES for name in re.findall(r"tox -e ([\w-]+)", page.read_text())}
+    assert set() < named <= set(re.findall(r"\[testenv:(.+)\]", (ROOT / "tox.ini").read_text()))

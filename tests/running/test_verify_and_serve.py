@@ -65,3 +65,9 @@ def test_expectations_are_judged_when_there_are_no_replies(tmp_path):
     assert status(TWO_THREE) == 0
     assert status(TWO_THREE, FOUR | {"expected": {"factors": [-4]}}) == 1
     assert status(FOUR) == status() == 2
+
+
+def test_a_version_may_be_a_number(cases, tmp_path):
+    greeting = {"protocol": 1, "name": "mylib", "version": 2.1, "operations": {}}
+    replies = write_lines(tmp_path / "r", greeting, answer("a", 1, 6), answer("b", 4))
+    assert ringoracle("verify", cases, replies).returncode == 0

@@ -22,7 +22,7 @@ class Greeting(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
     protocol: int
     name: str
     operations: dict[str, list[str | dict[str, Any]]]
-    version: str | None = None
+    version: str | int | float | None = None
     convention: str | dict[str, Any] | None = None
     limits: dict[str, Any] | None = None
     sparse: bool | None = None
