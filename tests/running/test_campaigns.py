@@ -10,7 +10,14 @@ import time
 
 import pytest
 
-from command_line import RINGORACLE, assert_refused, ringoracle, with_report
+from command_line import (
+    RINGORACLE,
+    assert_refused,
+    ringoracle,
+    smith_case,
+    with_report,
+    write_lines,
+)
 from planted import faults
 
 WRONG = shlex.join([sys.executable, faults.__file__, "hermite_wrong_only_when_rank_deficient"])
@@ -66,3 +73,18 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_verdicts(tmp_path):
 
 def test_a_bad_scheduler_address_is_refused():
     assert_refused(ringoracle("check", "pure", "--scheduler", "nonsense://"), "--scheduler")
+
+
+def test_a_kill_during_shrinking_loses_nothing(tmp_path):
+    """This implementation is wrong once, and then waits for the end of its input."""
+    greeting = '{"protocol":1,"name":"slow","operations":{"smith":["ZZ"]}}'
+    reply = '{"id":"a","answer":{"factors":[1]}}'
+    command = f"echo '{greeting}'; read case; echo '{reply}'; read next; touch shrinking; cat >&2"
+    cases = write_lines(tmp_path / "cases.jsonl", smith_case("a", [[12]]))
+    options = "--cases", cases, "--examples", "0", "--timeout", "100", "--save", "saved.jsonl"
+    with subprocess.Popen(
+        [*RINGORACLE, "check", "--command", command, *options], cwd=tmp_path
+    ) as run:
+        wait_until((tmp_path / "shrinking").exists, run)
+        run.kill()
+    assert json.loads((tmp_path / "saved.jsonl").read_text())["input"]["A"]["rows"] == [["12"]]

@@ -1,50 +1,77 @@
 """Files of failures that later runs read back: cases to replay, and failures to accept."""
 
+import fcntl
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
 from ringoracle.case import Case
-from ringoracle.errors import BadInput
+from ringoracle.errors import printable
 from ringoracle.formats.cases import named_case, read_cases, write_case
 from ringoracle.formats.json_text import dumps
 from ringoracle.formats.known import Known, read_known, write_known
 from ringoracle.formats.text import numbered_lines, replacing, require_writable
 from ringoracle.reports.report import Report
-from ringoracle.running.events import Event, Found
+from ringoracle.running.events import Event, Found, Spotted
+from ringoracle.running.tally import Kind
 from ringoracle.running.traits import traits
 from ringoracle.running.verdict import FAILURES
 
 
 class Saver:
-    """A listener that appends each new failure as it is found, so that a kill loses none."""
+    """A listener that saves each new failure the moment it is spotted, so that a kill loses none,
+    and puts the shrunk case in its place when that comes."""
 
     def __init__(self, path: Path) -> None:
         require_writable(path)
         self._path = path
-        there = read_cases([path]) if path.is_file() else ()
-        self._names = {name for case in there for name in (case.id, _input_name(case))}
+        self._is_stream = str(path) == "-" or (path.exists() and not path.is_file())
+        self._drafts: dict[Kind, Case] = {}
+        self._draft_lines: set[str] = set()
+        self._stored()  # a file that cannot be read back is refused before any work
 
     def __call__(self, event: Event) -> None:
-        if isinstance(event, Found) and (name := _input_name(event.case)) not in self._names:
-            self._names.add(name)
-            kind = event.kind
-            source = f"{kind.outcome} in {kind.implementation}: {event.verdict.reason}"
-            line = dumps(write_case(replace(event.case, id=name, source=source)))
-            try:
-                self._append(line)
-            except OSError as error:
-                raise BadInput(f"cannot write {self._path}: {error.strerror}") from None
+        if isinstance(event, Spotted) and not self._is_stream:
+            self._drafts[event.unshrunk.kind] = _to_save(event.unshrunk)
+            self._write([])
+        elif isinstance(event, Found):
+            self._drafts.pop(event.kind, None)
+            self._write([_to_save(event)])
 
-    def _append(self, line: str) -> None:
-        path = self._path
-        content = path.read_bytes() if path.is_file() else b""
-        if content and (b"\0" in content or not content.endswith(b"\n")):
-            # Saved by an editor as UTF-16, or without its last line end.
-            lines = [text for _, text in numbered_lines(path)]
-            with replacing(path) as stream:
-                stream.writelines(f"{text}\n" for text in lines)
-        with path.open("a", encoding="utf-8") as stream:
-            stream.write(line + "\n")
+    def _stored(self) -> dict[str, Case]:
+        """The file's cases by their lines, without our own drafts."""
+        if self._is_stream or not self._path.exists():
+            return {}
+        lines = [text for _, text in numbered_lines(self._path) if text.strip()]
+        pairs = zip(lines, read_cases([self._path]))
+        return {line: case for line, case in pairs if line not in self._draft_lines}
+
+    def _write(self, finished: list[Case]) -> None:
+        with _locked(self._path.parent):
+            stored = self._stored()
+            names = {name for case in stored.values() for name in (case.id, _input_name(case))}
+            new = {case.id: case for case in (*self._drafts.values(), *finished)}
+            lines = {name: dumps(write_case(c)) for name, c in new.items() if name not in names}
+            with replacing(self._path) as stream:
+                stream.writelines(f"{line}\n" for line in (*stored, *lines.values()))
+            self._draft_lines = {line for n, line in lines.items() if new[n] not in finished}
+
+
+@contextmanager
+def _locked(directory: Path) -> Iterator[None]:
+    """Shards and test processes may save to one file. Where locks are not to be had, go on."""
+    with ExitStack() as stack:
+        with suppress(OSError):
+            stack.callback(os.close, descriptor := os.open(directory, os.O_RDONLY))
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
+
+
+def _to_save(found: Found) -> Case:
+    source = f"{found.kind.outcome} in {found.kind.implementation}: {found.verdict.reason}"
+    return replace(found.case, id=_input_name(found.case), source=printable(source))
 
 
 def _input_name(case: Case) -> str:

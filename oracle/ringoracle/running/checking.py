@@ -16,7 +16,7 @@ from ringoracle.running import diagnosis
 from ringoracle.running.batches import Batch
 from ringoracle.running.bench import Bench, Orders
 from ringoracle.running.client import greeted
-from ringoracle.running.events import Event, Finished, Found, Judged, Mended, Started
+from ringoracle.running.events import Event, Finished, Found, Judged, Mended, Spotted, Started
 from ringoracle.running.jobs import InProcess, Jobs
 from ringoracle.running.plan import BATCH, Plan, users_cases
 from ringoracle.running.settings import Settings
@@ -62,6 +62,7 @@ class _Run:
             batches = takewhile(lambda _: not self._bench.orders.is_overdue(), plan)
             for tally in executor.tallies(batches):
                 yield self._noted(tally)
+                yield from (Spotted(self._as_found(k, *v)) for k, v in self._undiagnosed.items())
                 yield from self._diagnoses(self._diagnosed)
         except KeyboardInterrupt:
             is_interrupted = True

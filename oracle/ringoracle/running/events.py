@@ -36,6 +36,13 @@ class Found:
 
 
 @dataclass(frozen=True)
+class Spotted:
+    """A new kind of failure as it stands, before the shrinking that ends in `Found`."""
+
+    unshrunk: Found
+
+
+@dataclass(frozen=True)
 class Mended:
     """A known failure that no longer fails."""
 
@@ -49,4 +56,4 @@ class Finished:
     interrupted: bool = False
 
 
-Event = Started | Judged | Found | Mended | Finished
+Event = Started | Judged | Spotted | Found | Mended | Finished
