@@ -40,6 +40,8 @@ class Polynomials(PrincipalRing):
         """Euclid's algorithm down each column, then residues from the bottom up."""
         rows, echelon = A.rows, []
         for j in range(A.width):
+            if not self.field.size:  # over QQ, each needless degree multiplies the digits
+                rows = [_monic(row, leading_place(row)) for row in _weak_popov(rows)]
             live = [row for row in rows if row[j]]
             if live:
                 top, cleared = _clear_column(live, j)
@@ -51,15 +53,20 @@ class Polynomials(PrincipalRing):
         return H
 
     def shortened(self, A: Matrix) -> Matrix:
-        """The weak Popov form (Mulders and Storjohann 2003)."""
-        leaders: dict[int, Row] = {}
-        for row in A.rows:
-            while (j := leading_place(row)) in leaders:
-                if row[j].degree() < leaders[j][j].degree():
-                    row, leaders[j] = leaders[j], row
-                row = minus_multiple(row, row[j] // leaders[j][j], leaders[j])
+        return A.with_rows(sorted(_weak_popov(A.rows), key=row_degree))
+
+
+def _weak_popov(rows: list[Row]) -> list[Row]:
+    """A basis of least degrees (Mulders and Storjohann 2003)."""
+    leaders: dict[int, Row] = {}
+    for row in rows:
+        while any(row) and (j := leading_place(row)) in leaders:
+            if row[j].degree() < leaders[j][j].degree():
+                row, leaders[j] = leaders[j], row
+            row = minus_multiple(row, row[j] // leaders[j][j], leaders[j])
+        if any(row):
             leaders[j] = row
-        return A.with_rows(sorted(leaders.values(), key=row_degree))
+    return list(leaders.values())
 
 
 def _constructor(field: Field) -> Callable[[Row], Element]:
