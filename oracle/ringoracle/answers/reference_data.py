@@ -16,6 +16,7 @@ from ringoracle.operations.operation import AnyOperation
 from ringoracle.proof.forms import Forms
 from ringoracle.rings import Ring
 from ringoracle.rings.numerals import quote
+from ringoracle.running.implementation import family_of
 from ringoracle.running.provers import Provers
 
 _PATIENCE = 1_000  # draws in a row that give nothing new
@@ -43,7 +44,7 @@ class Recipe:
             (op, ring) for op in self.operations or OPERATIONS.values() for ring in self._rings(op)
         ]
         for _, ring in pairs:
-            require_convention(self.convention, _family(ring))
+            require_convention(self.convention, family_of(ring))
         if cells := [pair for pair in pairs if self.family in (None, *family_names(*pair))]:
             return cells
         names = ", ".join(dict.fromkeys(name for pair in pairs for name in family_names(*pair)))
@@ -52,7 +53,7 @@ class Recipe:
     def _rings(self, operation: AnyOperation) -> Sequence[Ring | str]:
         """An operation that is asked for by name is never left out. With no ring named, it is over
         ZZ, or else the first family that it takes."""
-        rings = [ring for ring in self.rings or ["ZZ"] if _family(ring) in operation.families]
+        rings = [ring for ring in self.rings or ["ZZ"] if family_of(ring) in operation.families]
         if rings or not self.operations:
             return rings
         if not self.rings:
@@ -124,7 +125,3 @@ def _answered(
             continue
         last = index
         yield with_expected(case, answer)
-
-
-def _family(ring: Ring | str) -> str:
-    return ring if isinstance(ring, str) else ring.family

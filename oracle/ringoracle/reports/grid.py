@@ -7,7 +7,7 @@ from ringoracle.errors import printable
 from ringoracle.operations import OPERATIONS
 from ringoracle.reports.terminal import plain_console, plain_table
 from ringoracle.rings import FAMILIES
-from ringoracle.running.implementation import Profile, Rings
+from ringoracle.running.implementation import Profile, Rings, family_of
 from ringoracle.running.serving import installed
 from ringoracle.running.settings import Selection
 
@@ -30,4 +30,4 @@ def print_grid(profiles: Sequence[Profile], selection: Selection) -> None:
 
 
 def _position(rings: Rings) -> int:
-    return FAMILIES.index(rings if isinstance(rings, str) else rings.family)
+    return FAMILIES.index(family_of(rings))

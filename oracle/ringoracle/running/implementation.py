@@ -22,6 +22,10 @@ def parse_rings(spelling: Json) -> Rings:
     return spelling if spelling in FAMILIES else parse_ring(spelling)
 
 
+def family_of(rings: Rings) -> str:
+    return rings if isinstance(rings, str) else rings.family
+
+
 def includes(rings: Rings, ring: Rings) -> bool:
     return rings == ring or (isinstance(ring, Ring) and rings == ring.family)
 

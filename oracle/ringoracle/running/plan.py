@@ -9,9 +9,9 @@ from ringoracle.formats.cases import read_cases, write_case
 from ringoracle.formats.json_text import loads
 from ringoracle.generation.cases import family_names
 from ringoracle.operations import OPERATIONS
-from ringoracle.rings import ZZ, Json, Ring, parse_ring
+from ringoracle.rings import ZZ, Json, parse_ring
 from ringoracle.running.batches import Batch, Cell, Drawn, Generated, Listed
-from ringoracle.running.implementation import Profile, Rings
+from ringoracle.running.implementation import Profile, Rings, family_of
 from ringoracle.running.settings import Settings
 from ringoracle.scope import Scope
 
@@ -84,12 +84,8 @@ def selected_cells(settings: Settings, profiles: Sequence[Profile]) -> list[Cell
     for name in filter(settings.selection.has_operation, OPERATIONS):
         for profile in profiles:
             claimed = profile.claims.get(name, ())
-            for rings in (
-                part for offered in claimed for part in settings.selection.within(offered)
-            ):
-                if (rings.family if isinstance(rings, Ring) else rings) in OPERATIONS[
-                    name
-                ].families:
+            for rings in chain.from_iterable(map(settings.selection.within, claimed)):
+                if family_of(rings) in OPERATIONS[name].families:
                     takers[name, rings, profile.scope].append(profile.name)
     return [Cell(*key, tuple(names)) for key, names in takers.items()]
 
