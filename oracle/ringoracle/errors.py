@@ -12,11 +12,16 @@ class BadInput(ValueError):
 
     def at(self, place: str) -> "BadInput":
         """The same complaint, located one level further out."""
-        return BadInput(f"{place}: {self}")
+        kind = TooLarge if isinstance(self, TooLarge) else BadInput
+        return kind(f"{place}: {self}")
 
 
 class Unproved(Exception):
     """No checked proof is to be had, so there can be no verdict."""
+
+
+class TooLarge(BadInput, Unproved):
+    """A matrix is past the limits: bad input if it was given, and no proof if one needs it."""
 
 
 class NoForm(Unproved):

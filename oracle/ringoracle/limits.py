@@ -1,9 +1,10 @@
 """How large anything in a file or a reply may be, and how much work a reply may cause."""
 
-from ringoracle.errors import BadInput
+from ringoracle.errors import BadInput, TooLarge
 
-SIDE = 2_000  # rows or columns of a dense matrix
-SPARSE_SIDE = 200_000
+SIDE = 200_000  # rows or columns of any matrix
+SQUARE = 2_000  # the side of the largest dense square
+ENTRIES = SQUARE**2  # of a dense matrix
 DIGITS = 1_000_000
 DEGREE = 10_000
 NESTING = 16
@@ -32,3 +33,15 @@ def at_most(limit: int, amount: int, what: str) -> None:
     if amount > limit:
         shown = f"{amount:,}" if amount < 10**30 else "more than 10^30"
         raise BadInput(f"{shown} {what} is past the limit of {limit:,}")
+
+
+def is_dense_size(height: int, width: int) -> bool:
+    """Whether a matrix of this shape may be held by its rows."""
+    return height * width <= ENTRIES and max(height, width) <= SIDE
+
+
+def require_dense(height: int, width: int, what: str = "a dense matrix") -> None:
+    """Refuse a shape that may not be held by its rows."""
+    if not is_dense_size(height, width):
+        at_most(SIDE, max(height, width), "rows or columns")
+        raise TooLarge(f"{what} of {height:,}×{width:,} is past the limit of {ENTRIES:,} entries")

@@ -5,10 +5,12 @@ from typing import Any
 import flint
 
 from .rings import read_ring
-from .routes import OPERATIONS, WITHOUT_WANT
+from .routes import OPERATIONS, PROOFS, WITHOUT_WANT
 from .wire import write
 
 __all__ = ["answer", "greeting"]
+
+_ANSWERED = OPERATIONS | PROOFS
 
 
 def greeting() -> dict[str, Any]:
@@ -20,9 +22,9 @@ def greeting() -> dict[str, Any]:
 def answer(request: dict[str, Any]) -> dict[str, Any]:
     """The answer to one validated, canonically spelt case."""
     name, ring = request["operation"], read_ring(request["ring"])
-    if name not in OPERATIONS or ring.family not in OPERATIONS[name][1]:
+    if name not in _ANSWERED or ring.family not in _ANSWERED[name][1]:
         raise NotImplementedError(f"there is no {name} over {ring.family}")
-    read, routes = OPERATIONS[name]
+    read, routes = _ANSWERED[name]
     route = routes[ring.family]
     if not request.get("want"):
         route = WITHOUT_WANT.get((name, ring.family), route)

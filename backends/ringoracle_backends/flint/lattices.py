@@ -41,6 +41,38 @@ def hermite_with_transform(A: fmpz_mat) -> tuple[fmpz_mat, fmpz_mat]:
             return H, U
 
 
+def hermite_of_independent_rows(A: fmpz_mat) -> tuple[fmpz_mat, fmpz_mat, list[int]]:
+    """The Hermite form without a transform; A's pivot columns; and their places."""
+    for prime in _profile_primes():
+        pivots = _independent_columns(A, prime)
+        if len(pivots) < A.nrows():
+            if A.rank() < A.nrows():
+                raise NotImplementedError("the rows are dependent")
+            continue
+        square = fmpz_mat([[row[j] for j in pivots] for row in A.tolist()])
+        H = _hermite_by_solving(square)
+        if A.ncols() > A.nrows():
+            numerator, d = fmpq_mat(square).solve(fmpq_mat(A)).numer_denom()
+            H = H * numerator / d
+        if H.is_hnf():  # fails only if the prime hid a pivot
+            break
+    return H, square, pivots
+
+
+def _hermite_by_solving(M: fmpz_mat) -> fmpz_mat:
+    """The Hermite form of a non-singular M. As a rule one solution gives its last invariant factor,
+    and the others fit a word together, so that no inverse is needed."""
+    w, d = fmpq_mat(M).solve(fmpq_mat(_weights(M.nrows(), 0))).numer_denom()
+    T = _congruence_lattice(w.entries(), d)
+    rest = abs(M.det()) // d
+    if rest == 1:
+        return T
+    X = _divided(M, T)
+    if rest.bit_length() <= 64:
+        return _reduced(_hermite_modulo(X, int(rest)) * T)
+    return _reduced(_nonsingular_hermite(X, *fmpq_mat(X).inv().numer_denom(), CYCLIC_STEPS) * T)
+
+
 def _may_abort(A: fmpz_mat) -> bool:
     """`hnf` ends the process when one of its primes, just above 2⁵⁹, divides a certain minor.
 

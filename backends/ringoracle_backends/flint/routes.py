@@ -21,6 +21,7 @@ from . import (
     smith,
     solve,
     substitution,
+    volume,
 )
 from .matrices import Answer
 from .wire import Reader, base_matrix, element, list_of, matrix, plain, rational, record
@@ -106,6 +107,11 @@ OPERATIONS: dict[str, tuple[Reader, _Routes]] = {
     "popov": (record(A=matrix, shift=plain), dict.fromkeys(_POLYNOMIALS, popov.popov)),
     "homology": (_A_B, _over(_PIDS, homology.homology)),
 }
+
+PROOFS: dict[str, tuple[Reader, _Routes]] = {
+    "hermite-by-volume": (_A, _over(("ZZ",), volume.hermite_by_volume))
+}
+"""Only the oracle asks for these, so the greeting leaves them out."""
 
 WITHOUT_WANT: dict[tuple[str, str], _Operation] = {
     ("equivalent", "QQ[x]"): smith.equivalent_unasked

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ringoracle.errors import TooLarge
 from ringoracle.rings import FIELDS, PIDS, Order, parse_ring
 
 from . import (
@@ -23,6 +24,7 @@ from . import (
     skew,
     smith,
     solve,
+    sparse_systems,
     triangular,
     wire,
 )
@@ -45,14 +47,17 @@ _OPERATIONS = {
     "hermite": Route(hermite.hermite, _PRINCIPAL),
     "triangular": Route(triangular.triangular, _PRINCIPAL),
     "smith": Route(smith.smith, _PRINCIPAL, _A, _FACTORS, pivots.sparse_smith),
-    "kernel": Route(modules.kernel, _PRINCIPAL),
+    "kernel": Route(modules.kernel, _PRINCIPAL, sparse=sparse_systems.kernel),
     "gcrd": Route(modules.gcrd, _PRINCIPAL, _A_B),
     "lclm": Route(modules.lclm, _PRINCIPAL, _A_B),
     "divides": Route(modules.divides, _PRINCIPAL, _A_B),
     "associates": Route(modules.associates, _PRINCIPAL, _A_B),
     "invert": Route(modules.invert, _PRINCIPAL, _A, {"steps": each(wire.write_step)}),
     "solve": Route(
-        solve.solve, _PRINCIPAL, {**_A, "b": read_vector, "moduli": read_vector}, _SOLUTIONS
+        sparse_systems.solve,
+        _PRINCIPAL,
+        {**_A, "b": read_vector, "moduli": read_vector},
+        _SOLUTIONS,
     ),
     "determinantal-divisors": Route(
         divisors.determinantal_divisors, _PIDS, _A, {"divisors": write_vector}
@@ -145,4 +150,8 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
     """The answer to one request of the protocol."""
     ring = parse_ring(request["ring"])
     routes = _ORDER_OPERATIONS if isinstance(ring, Order) else _OPERATIONS | _PROOFS
-    return routes[request["operation"]].answer(ring, request["input"], bool(request.get("want")))
+    route = routes[request["operation"]]
+    try:
+        return route.answer(ring, request["input"], bool(request.get("want")))
+    except TooLarge as error:
+        raise NotImplementedError(str(error)) from None

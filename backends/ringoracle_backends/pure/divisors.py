@@ -2,20 +2,26 @@
 
 from itertools import accumulate
 
-from ringoracle.rings import Element, Matrix, PolynomialRing
+from ringoracle.rings import Element, Matrix, PolynomialRing, Vector
+from ringoracle.rings.sparse import Sparse
 
 from . import rational_factors
 from .budget import Budget
 from .coprime import coprime_basis, valuation
 from .integer_factors import certificate, likely_primes
 from .matrices import domain
+from .pivots import sparse_factors
 from .polynomial_factors import Factoring
-from .smith import nonzero_factors, smith
+from .smith import smith
+
+
+def _factors(A: Matrix) -> Vector:
+    return sparse_factors(A) if isinstance(A, Sparse) else smith(A).factors
 
 
 def determinantal_divisors(A: Matrix) -> dict[str, object]:
     """The gcds of the minors of each size, as running products of the invariant factors."""
-    return {"divisors": list(map(domain(A).canonical, accumulate(smith(A).factors, A.ring.mul)))}
+    return {"divisors": list(map(domain(A).canonical, accumulate(_factors(A), A.ring.mul)))}
 
 
 def elementary_divisors(A: Matrix) -> dict[str, object]:
@@ -23,7 +29,7 @@ def elementary_divisors(A: Matrix) -> dict[str, object]:
 
     Factor a coprime basis of the invariant factors, whose parts are smaller than they are.
     """
-    ring, factors, budget = domain(A), nonzero_factors(A), Budget()
+    ring, factors, budget = domain(A), [e for e in _factors(A) if e != A.ring.zero], Budget()
     parts, primality, liftings = coprime_basis(ring, factors), None, None
     primes: list[Element]
     if ring.family == "QQ[x]":

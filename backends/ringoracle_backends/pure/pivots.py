@@ -25,12 +25,18 @@ def pivots(A: Matrix) -> dict[str, Any]:
 
     A = L·R + C, where C without its zero rows and columns is the core.
     """
-    rest = _Rest(as_sparse(A))
+    rest = eliminated(A)
+    L, R = Sparse(A.ring, rest.left, A.height).T, Sparse(A.ring, rest.right, A.width)
+    return {"pivots": rest.pivots, "L": L, "R": R, "core": rest.core()}
+
+
+def eliminated(A: Matrix) -> "Rest":
+    """What is left of A once no more pivots are worth taking."""
+    rest = Rest(as_sparse(A))
     while (d := rest.divisor()) is not None:
         for i, j in rest.places_of(d):
             rest.eliminate(i, j)
-    L, R = Sparse(A.ring, rest.left, A.height).T, Sparse(A.ring, rest.right, A.width)
-    return {"pivots": rest.pivots, "L": L, "R": R, "core": rest.core()}
+    return rest
 
 
 def sparse_smith(A: Matrix) -> dict[str, Vector]:
@@ -50,7 +56,7 @@ def sparse_factors(A: Matrix) -> Vector:
     return extended(ring, (*first, *smith(found["core"]).factors), min(A.shape))
 
 
-class _Rest:
+class Rest:
     """What is left of a matrix, with the columns of L and the rows of R that were taken from it."""
 
     def __init__(self, A: Sparse) -> None:
@@ -125,7 +131,7 @@ class _Rest:
         return Matrix.of(self.ring, rows, len(columns))
 
     def _fits(self) -> bool:
-        return max(len(self.rows), len(self.columns)) <= limits.SIDE
+        return limits.is_dense_size(len(self.rows), len(self.columns))
 
     def _is_for_dense_methods(self) -> bool:
         return self.products > _MOST_PRODUCTS and self._fits()

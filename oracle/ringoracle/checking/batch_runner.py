@@ -10,6 +10,7 @@ from ringoracle.checking.climbing import Climber
 from ringoracle.checking.give_up import GiveUpPolicy
 from ringoracle.checking.known.excuses import Excuses
 from ringoracle.checking.recording import Recorder
+from ringoracle.checking.sending_ahead import SendingAhead, Turn
 from ringoracle.checking.settings import Selection
 from ringoracle.checking.tally import Cell, NotRun, Tally
 from ringoracle.checking.workers import UNCLAIMED, Workers
@@ -17,6 +18,7 @@ from ringoracle.formats.case import Case
 from ringoracle.judging.case_judge import CaseJudge
 from ringoracle.protocol.profile import Profile
 from ringoracle.protocol.routine import Routine
+from ringoracle.protocol.work_limit import timer_kept
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class BatchRunner:
         self._recorder = Recorder(self.workers, config.excuses, config.survey, config.observes)
         self._give_up = GiveUpPolicy(config.timeout)
         self._climber = Climber(self.workers, self._recorder, self._give_up, config.is_overdue)
+        self._ahead = SendingAhead(self.workers, self._give_up, config.is_overdue)
         # The cells in which a hang has been waited out, and whether that hang was accepted.
         self._hangs: set[tuple[Cell, bool]] = set()
 
@@ -66,20 +69,21 @@ class BatchRunner:
     def run(self, batch: Batch) -> Tally:
         """Judge a batch. What the deadline leaves of it is counted as not run."""
         self.workers.provers.rejections.clear()
-        if isinstance(batch, Listed):
-            self._recorder.begin(is_usual=False, is_kept=True)
-            self._run_listed(batch)
-        else:
-            self._recorder.begin(is_usual=not batch.is_extra, is_kept=not batch.is_extra)
-            if isinstance(batch, Climb):
-                self._climber.climb(batch)
+        with timer_kept():
+            if isinstance(batch, Listed):
+                self._recorder.begin(is_usual=False, is_kept=True)
+                self._run_listed(batch)
             else:
-                self._run_generated(batch)
+                self._recorder.begin(is_usual=not batch.is_extra, is_kept=not batch.is_extra)
+                if isinstance(batch, Climb):
+                    self._climber.climb(batch)
+                else:
+                    self._run_generated(batch)
         return self._recorder.take()
 
     def _run_listed(self, batch: Listed) -> None:
-        for case in batch.cases():
-            takers = list(self._listed_takers(case, batch.is_users))
+        turns = ((c, list(self._listed_takers(c, batch.is_users))) for c in batch.cases())
+        for case, takers in self._sent_ahead(turns):
             if self.config.is_overdue():
                 self.unfinished.not_run.update((_cell(r, case), NotRun.TIME_UP) for r in takers)
             else:
@@ -98,18 +102,25 @@ class BatchRunner:
                     self._recorder.record(_cell(routine, case), case, UNCLAIMED)
 
     def _run_generated(self, batch: Generated) -> None:
-        left, cases = len(batch), batch.cases()
-        while not self.config.is_overdue():
-            if (case := next(cases, None)) is None:
+        left, config = len(batch), self.config
+        if not config.is_overdue():
+            turns = ((c, list(self._generated_takers(c, batch.source))) for c in batch.cases())
+            for case, takers in self._sent_ahead(turns):
+                if config.is_overdue():
+                    break
+                self._judge(case, takers)
+                left -= 1
+            else:
                 return
-            if self.config.selection.has(case):
-                self._judge(case, list(self._generated_takers(case, batch.source)))
-            left -= 1
-        for cell in batch.source.cells if left and not batch.is_extra else ():
+        for cell in batch.source.cells if not batch.is_extra else ():
             self.unfinished.not_run[cell, NotRun.TIME_UP] += left
 
+    def _sent_ahead(self, turns: Iterator[Turn]) -> Iterator[Turn]:
+        # The page shows how long each reply took, which only waiting for it can tell.
+        return turns if self.config.survey else self._ahead.sent(turns)
+
     def _generated_takers(self, case: Case, source: Source) -> Iterator[Routine]:
-        for cell in source.cells:
+        for cell in source.cells if self.config.selection.has(case) else ():
             routine = self.workers.routine(cell, case)
             if routine is None:
                 # Only a baseline asks this. A wrapper claims no more than the run names.
@@ -130,12 +141,14 @@ class BatchRunner:
 
     def _judge(self, case: Case, routines: list[Routine]) -> None:
         judge, seconds = CaseJudge(case, self.workers.provers), {}
+        questions = self.workers.provers.questions
         for routine in routines:
             if self._give_up.skips(cell := _cell(routine, case), case):
                 self.unfinished.not_run[cell, NotRun.LIKE_LOST] += 1
             else:
                 seconds[routine.implementation] = self._ask(routine, case, judge)
         if seconds:
+            self._ahead.note(case, self.workers.provers.questions > questions)
             self._recorder.account(case, judge.forms, seconds)
 
     def _ask(self, routine: Routine, case: Case, judge: CaseJudge) -> float:

@@ -86,6 +86,10 @@ class GiveUpPolicy:
         spent = [record for record in self._records(cell) if record.is_spent(self._timeout)]
         return any(record.skips(_features(case)) for record in spent[-1:])
 
+    def may_skip(self, cell: Cell) -> bool:
+        """Whether a routine has lost so much that some of its inputs may be skipped."""
+        return any(record.is_spent(self._timeout) for record in self._records(cell))
+
     def is_silent(self, cell: Cell) -> bool:
         """Whether an implementation has hung several times, and has yet to reply to anything."""
         records = self._records(cell)

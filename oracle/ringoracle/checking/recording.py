@@ -1,5 +1,7 @@
 """How a verdict enters a tally: reviewed against the known failures, with what reports need."""
 
+from itertools import dropwhile
+
 from ringoracle.checking.known.baselines import input_id, observation
 from ringoracle.checking.known.excuses import Excuses
 from ringoracle.checking.tally import Cell, OutcomeKey, Tally
@@ -67,7 +69,9 @@ class Recorder:
             self.tally.share_traits(cell.key(verdict), traits(case))
 
     def _history(self, cell: Cell, case: Case) -> tuple[object, ...]:
-        """A backend may since have been asked for a certificate, which no replay would send."""
-        sent = self._workers.clients[cell.implementation].history
+        """A worker may since have dealt with later cases, and a backend may have been asked for a
+        certificate, which no replay would send."""
+        sent = reversed(self._workers.clients[cell.implementation].history)
+        sent = reversed(list(dropwhile(lambda each: each is not case, sent)))
         earlier = {id(each): each for each in sent if each.id != "certificate" and each is not case}
         return tuple(map(write_case, (*earlier.values(), case)))

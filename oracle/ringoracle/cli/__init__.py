@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so `--help` is instant."""
 
 import errno
+import gc
 import signal
 import sys
 import traceback
@@ -68,6 +69,7 @@ _INTERRUPTED, _BROKEN_PIPE = 128 + signal.SIGINT, 128 + signal.SIGPIPE
 def main() -> None:
     """Run the command line. Status 1 is kept for an implementation that failed."""
     sys.set_int_max_str_digits(0)
+    gc.set_threshold(50_000)  # matrices are many small tuples, and hardly any cycles
     output = guard_standard_streams()
     for number in _ENDING_SIGNALS:
         if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # as by nohup

@@ -6,11 +6,10 @@ from typing import Any
 
 from ringoracle import limits
 from ringoracle.conventions import answer_into
-from ringoracle.errors import BadInput, Unproved
+from ringoracle.errors import Unproved, located
 from ringoracle.formats.case import Case
 from ringoracle.judging.provers import ProverPool
 from ringoracle.proof.forms import Forms
-from ringoracle.rings.sparse import is_only_sparse
 from ringoracle.signature.fields import given, matrices_in
 
 
@@ -28,9 +27,11 @@ def certified_answer(
     case: Case, forms: Forms, provers: ProverPool, want: Sequence[str] = ()
 ) -> Any:
     """The proved answer in the standard convention, with judged witnesses; or `Unproved`."""
-    if want and any(map(is_only_sparse, matrices_in(case.input))):
-        raise BadInput(f"witnesses are dense, so limited to {limits.SIDE:,} rows and columns")
     operation = case.operation
+    with located("witnesses"):
+        operation.require_room(case.input, want)
+        for A in matrices_in(case.input) if set(want) - {"solution"} else ():
+            limits.require_dense(*A.shape)
     answer = operation.certified(case.input, forms)
     is_owed = operation.has_witness(case.input, answer)
     if not want or not (is_owed or operation.is_searched):

@@ -80,17 +80,15 @@ def complex_of_facets(
 def _faces(facets: Sequence[Face]) -> list[list[Face]]:
     """All faces, by dimension."""
     longest = max(map(len, facets))
-    limits.at_most(
-        limits.SPARSE_SIDE, comb(n := min(longest, 200), n // 2), "faces of one dimension"
-    )
+    limits.at_most(limits.SIDE, comb(n := min(longest, 200), n // 2), "faces of one dimension")
     levels: list[set[Face]] = [set() for _ in range(longest)]
     for facet in facets:
         levels[len(facet) - 1].add(facet)
     for upper, lower in pairwise(reversed(levels)):
         for face in upper:
             lower.update(_sides(face))
-            limits.at_most(limits.SPARSE_SIDE, len(lower), "faces of one dimension")
-    limits.at_most(limits.SPARSE_SIDE, max(map(len, levels)), "faces of one dimension")
+            limits.at_most(limits.SIDE, len(lower), "faces of one dimension")
+    limits.at_most(limits.SIDE, max(map(len, levels)), "faces of one dimension")
     return list(map(sorted, levels))
 
 

@@ -10,6 +10,7 @@ from ringoracle.computing.complexes import Complex
 from ringoracle.computing.display import display, display_complex
 from ringoracle.computing.progress import narrated
 from ringoracle.computing.request import Request
+from ringoracle.errors import Unproved
 from ringoracle.formats.case import Case
 from ringoracle.formats.certificates import Recorder, write_certified
 from ringoracle.formats.reading.advice import advice_for
@@ -67,7 +68,15 @@ def computed(
     with advice_for(request.operation):
         asked, recorder = request.read(), Recorder(watched or provers)
     forms = Forms(recorder)  # shared, so that each boundary map is reduced once
-    answers = (certified_answer(c, forms, provers, wanted(c, witnesses)) for c in _cases(asked))
+    provers.timed_out.clear()
+    try:
+        answers = [certified_answer(c, forms, provers, wanted(c, witnesses)) for c in _cases(asked)]
+    except Unproved as error:
+        if not provers.timed_out:
+            raise
+        names = ", ".join(dict.fromkeys(provers.timed_out))
+        advice = f"timed out after {provers.timeout:g} s: {names}; allow more with --timeout"
+        raise type(error)(f"{error}. These backends {advice}") from None
     return Computed(asked, tuple(answers), forms, recorder)
 
 
@@ -75,7 +84,7 @@ def computed(
 def computed_once(
     request: Request, timeout: float | None, *, witnesses: bool = False
 ) -> Iterator[Computed]:
-    """As `computed`, by workers that end with the block. A terminal shows their progress."""
+    """As `computed`, by workers that end with the block. Standard error shows their progress."""
     with ProverPool(timeout) as provers, narrated(provers) as watched:
         yield computed(request, provers, witnesses=witnesses, watched=watched)
 

@@ -1,14 +1,15 @@
-"""A line on a terminal that says what a long computation is doing."""
+"""What a long computation is doing: one line on a terminal, or in a log a line now and then."""
 
 import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from ringoracle.proof.forms import Offer, Provers, Question
 
 _PULSE = 1.0  # seconds, so that quick work shows nothing
+_FIRST_LINE, _NEXT_LINES = 5, 20  # seconds, in a log
 _ERASE = "\r\x1b[K"
 
 
@@ -33,18 +34,24 @@ class _Narrator:
             ending = _ERASE
         _show(ending)
 
+    def log_until(self, finished: threading.Event) -> None:
+        start, wait = time.monotonic(), _FIRST_LINE
+        while not finished.wait(wait):
+            _show(f"{time.monotonic() - start:.0f} s: {self.doing}\n")
+            wait = _NEXT_LINES
+
 
 def _show(text: str) -> None:
-    print(text, end="", file=sys.stderr, flush=True)
+    with suppress(OSError, ValueError):
+        print(text, end="", file=sys.stderr, flush=True)
 
 
 @contextmanager
 def narrated(provers: Provers) -> Iterator[Provers]:
-    """The same provers, whose work is shown on standard error if that is a terminal."""
+    """The same provers, whose work is shown on standard error."""
     narrator, finished = _Narrator(provers), threading.Event()
-    teller = threading.Thread(target=narrator.tell_until, args=(finished,), daemon=True)
-    if not sys.stderr.isatty():
-        finished.set()
+    tell = narrator.tell_until if sys.stderr.isatty() else narrator.log_until
+    teller = threading.Thread(target=tell, args=(finished,), daemon=True)
     teller.start()
     try:
         yield narrator

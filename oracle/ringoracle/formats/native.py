@@ -5,6 +5,7 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.layouts import element_layout
 from ringoracle.formats.library_values import elements as library
@@ -133,7 +134,7 @@ def _matrix(value: Any, ring: Ring) -> Json:
     if isinstance(value, Mapping) and "entries" in value:
         return dict(value)  # the sparse form of a case file, which is read as one
     table, elements, written = library.as_table(value), Elements(ring), []
-    require_side(max(table.shape) if table else 0)
+    limits.require_dense(*table.shape if table else (0, 0))
     rows = table.rows() if table else library.items(value)
     require_side(len(rows))
     for i, row in enumerate(rows):

@@ -19,7 +19,7 @@ class Listing:
     cells: dict[tuple[int, int], Element] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        limits.at_most(limits.SPARSE_SIDE, max(self.height, self.width), "rows or columns")
+        limits.at_most(limits.SIDE, max(self.height, self.width), "rows or columns")
 
     def put(self, i: int, j: int, x: Element) -> None:
         place = i - self.origin, j - self.origin

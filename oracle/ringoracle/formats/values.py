@@ -1,6 +1,7 @@
 """Inputs and answers, between their dataclasses and JSON."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 from ringoracle import limits
@@ -20,6 +21,7 @@ from ringoracle.signature.fields import (
     Natural,
     OverRing,
     Record,
+    RecordField,
     Scalar,
     fields,
     given,
@@ -29,11 +31,12 @@ from ringoracle.signature.fields import (
 
 def read_record(record: Any, data: Json, ring: Ring) -> Any:
     """An input, an answer or a part of one, from JSON. Its shapes are yet to be fitted."""
-    known = {field.name: field for field in fields(record)}
+    known = _by_name(record)
     if not isinstance(data, dict):
         raise BadInput(f"expected an object with the keys {', '.join(known)}, not {quote(data)}")
-    if unknown := [key for key in data if key not in known]:
-        raise BadInput(f"unknown key {quote(unknown[0])}; the keys are {', '.join(known)}")
+    if not data.keys() <= known.keys():
+        unknown = next(key for key in data if key not in known)
+        raise BadInput(f"unknown key {quote(unknown)}; the keys are {', '.join(known)}")
     values: dict[str, Any] = {"ring": ring} if issubclass(record, OverRing) else {}
     for name, field in known.items():
         if data.get(name) is not None:
@@ -42,6 +45,11 @@ def read_record(record: Any, data: Json, ring: Ring) -> Any:
         elif field.required:
             raise BadInput(f"the key {quote(name)} is missing")
     return record(**values)
+
+
+@cache
+def _by_name(record: Any) -> dict[str, RecordField]:
+    return {field.name: field for field in fields(record)}
 
 
 def write_record(record: Any, ring: Ring) -> dict[str, Json]:
@@ -123,9 +131,14 @@ def _dense(ring: Ring, rows: Json, height: int, width: int) -> Matrix:
             raise BadInput(f"the matrix is ragged: this row has {len(row)} entries, not {width}")
         return _each(row, ring.read, "column")
 
-    limits.at_most(limits.SIDE, max(height, width), "rows or columns")
+    limits.require_dense(height, width)
     if len(_list(rows)) != height:
         raise BadInput(f"the shape says {height} rows, but there are {len(rows)}")
+    if all(type(row) is list and len(row) == width for row in rows):
+        try:
+            return Matrix(ring, tuple([tuple(map(ring.read, row)) for row in rows]), width)
+        except BadInput:
+            pass  # read again, to find the place
     return Matrix(ring, _each(rows, read_row, "row"), width)
 
 

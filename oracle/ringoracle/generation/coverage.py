@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Set
+from functools import lru_cache
 from itertools import combinations
 
 from ringoracle.formats.case import Case
@@ -21,9 +22,13 @@ def features(case: Case) -> frozenset[str]:
     side = max((max(A.shape) for A in matrices_in(case.input)), default=0)
     name = origin_of(ring).name if isinstance(ring, Order) else ring.name
     found = {f"side {side}", f"bits {rounded}", f"degree {degree(case.input)}", f"ring {name}"}
-    if any("=" in tag for tag in case.tags):
-        found |= {f"pair {a} {b}" for a, b in combinations(case.tags, 2)}
-    return frozenset(found)
+    return _pairs(case.tags).union(found)
+
+
+@lru_cache(maxsize=4096)
+def _pairs(tags: tuple[str, ...]) -> frozenset[str]:
+    has_values = any("=" in tag for tag in tags)
+    return frozenset(f"pair {a} {b}" for a, b in combinations(tags, 2) if has_values)
 
 
 def coverage_line(features: Set[str]) -> str:

@@ -11,7 +11,7 @@ from ringoracle.operations import find_operation
 from ringoracle.rings import Element, Matrix, Order, PolynomialRing, Ring
 from ringoracle.rings.numerals import quote
 from ringoracle.rings.sparse import Sparse
-from ringoracle.signature.fields import Grid, Record, Scalar, given, leaves, matrices_in, ring_for
+from ringoracle.signature.fields import Grid, Many, Scalar, given, leaves, matrices_in, ring_for
 
 __all__ = [
     "LIMIT_TYPES",
@@ -24,6 +24,8 @@ __all__ = [
     "modulus_of",
     "rank",
 ]
+
+_ELEMENT = Scalar()
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class InputLimits:
 
     def admits(self, record: Any) -> bool:
         """Whether an operation's input is within these limits."""
-        if self == NO_LIMITS:
+        if self is NO_LIMITS:
             return True
         return (
             self.admits_ring(record.ring)
@@ -194,13 +196,17 @@ def integers_in(element: Element) -> Iterator[int]:
 
 
 def _elements_by_ring(record: Any) -> Iterator[tuple[Ring, tuple[Element, ...]]]:
-    for kind, value in leaves(Record(type(record)), record):
-        if isinstance(value, Sparse):
-            yield value.ring, tuple(x for line in value.lines for x in line.values())
-        elif isinstance(kind, Grid):
-            yield value.ring, value.flattened()
-        elif isinstance(kind, Scalar) and not kind.rational:
-            yield ring_for(kind, record.ring), (value,)
+    for field, whole in given(record):
+        if type(field.kind) is Many and field.kind.item == _ELEMENT:
+            yield record.ring, whole
+            continue
+        for kind, value in leaves(field.kind, whole):
+            if isinstance(value, Sparse):
+                yield value.ring, tuple(x for line in value.lines for x in line.values())
+            elif isinstance(kind, Grid):
+                yield value.ring, value.flattened()
+            elif isinstance(kind, Scalar) and not kind.rational:
+                yield ring_for(kind, record.ring), (value,)
 
 
 def elements_in(record: Any) -> Iterator[Element]:
@@ -210,7 +216,11 @@ def elements_in(record: Any) -> Iterator[Element]:
 
 def entry_bits(record: Any) -> int:
     """The bit length of the largest integer in an input."""
-    return max(map(abs, integers_in(tuple(elements_in(record)))), default=0).bit_length()
+    largest = 0
+    for _, elements in _elements_by_ring(record):
+        is_plain = not elements or type(elements[0]) is int
+        largest = max([largest, *map(abs, elements if is_plain else integers_in(elements))])
+    return largest.bit_length()
 
 
 def degree(record: Any) -> int:

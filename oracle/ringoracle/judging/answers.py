@@ -10,7 +10,7 @@ from ringoracle.errors import BadInput, NoForm, TooMuchWork, Unproved
 from ringoracle.formats.case import Case
 from ringoracle.proof.forms import Forms
 from ringoracle.protocol.verdict import TOO_MUCH_WORK, Answered, Verdict
-from ringoracle.protocol.work_limit import WorkLimit, has_huge_numbers
+from ringoracle.protocol.work_limit import WorkLimit
 from ringoracle.signature.operation import Abstained
 
 NO_FORM = "no-certified-form"
@@ -32,7 +32,7 @@ def judged_expectation(case: Case, forms: Forms) -> Verdict:
 def _limited_verdict(case: Case, dialect: Dialect, response: Answered, forms: Forms) -> Verdict:
     """Where the witnesses take too long to check, the answer without them may still be wrong."""
     limit = WorkLimit(case, response.reply.answer, response.timeout)
-    if has_huge_numbers(response.reply.answer):  # a nature takes gcds, which cannot be cut short
+    if response.is_huge:  # a nature takes gcds, which cannot be cut short
         case = replace(case, operation=replace(case.operation, nature=lambda *arguments: ""))
     try:
         return limit.run(partial(_verdict, case, dialect, response.answer, forms))

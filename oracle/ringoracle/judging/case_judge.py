@@ -11,7 +11,6 @@ from ringoracle.formats.case import Case
 from ringoracle.judging.answers import judged
 from ringoracle.proof.forms import Forms, Offer, Provers, Question
 from ringoracle.protocol.verdict import Answered, Verdict
-from ringoracle.protocol.work_limit import has_huge_numbers
 from ringoracle.signature.axes import fit
 
 
@@ -19,9 +18,9 @@ class CaseJudge:
     """Judges each routine's answer to one case. `forms` holds what has been proved for any."""
 
     def __init__(self, case: Case, provers: Provers) -> None:
-        self._case, self._provers = case, provers
+        self._case = case
         self._passed: list[tuple[Dialect, Any]] = []
-        self.forms = Forms(self._offers)
+        self.forms = Forms(provers, self._planted)
 
     def verdict(self, dialect: Dialect, response: Answered | Verdict) -> Verdict:
         """The verdict on a response in a dialect."""
@@ -30,20 +29,18 @@ class CaseJudge:
         if (dialect, response.answer) in self._passed:
             return Verdict("pass")
         forms = self.forms
-        if dialect == STANDARD and not has_huge_numbers(response.reply.answer):
-            forms = forms.asking(partial(self._offers_after, response.answer))
+        if dialect == STANDARD and not response.is_huge:
+            forms = forms.with_at_hand(partial(self._own_or_planted, response.answer))
         verdict = judged(self._case, dialect, response, forms)
         if verdict.outcome == "pass":
             self._passed.append((dialect, response.answer))
         return verdict
 
-    def _offers(self, question: Question) -> Iterator[Offer]:
-        """The certificate that was planted with the case, if any, and then the provers'."""
+    def _planted(self, question: Question) -> Iterator[Offer]:
         if self._case.planted is not None:
             yield from self._case.planted(question, self.forms)
-        yield from self._provers(question)
 
-    def _offers_after(self, answer: Any, question: Question) -> Iterator[Offer]:
+    def _own_or_planted(self, answer: Any, question: Question) -> Iterator[Offer]:
         """A form that comes with its transforms may be its own certificate, which spares a prover.
         It is checked as any other is, and if it fails, its laws will say why."""
         operation, given = self._case.operation, self._case.input
@@ -51,4 +48,4 @@ class CaseJudge:
         if is_asked and operation.input_type(*question.arguments) == given:
             with suppress(BadInput):
                 yield Offer(fit(answer, operation.axes(given))[0], lambda fault: None)
-        yield from self._offers(question)
+        yield from self._planted(question)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Self
 
+from ringoracle import limits
 from ringoracle.conventions import Convention
 from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
@@ -17,6 +18,8 @@ from ringoracle.protocol.implementation import Implementation
 from ringoracle.protocol.routine import Routine
 from ringoracle.protocol.verdict import Answered, Verdict
 from ringoracle.protocol.work_limit import waiting_for_prover
+from ringoracle.rings import ZZ, Matrix
+from ringoracle.rings.sparse import Sparse
 from ringoracle.signature.axes import fit
 from ringoracle.signature.fields import matrices_in
 
@@ -24,12 +27,15 @@ PROVERS = ("pure", "flint", "sympy")
 SECONDS = 60.0
 _NO_LIMIT = 10.0**6
 _LARGE = 100  # entries, from which FLINT's speed outweighs starting it
+_LONG_BITS = 30_000  # of an entry, likewise
+_OWNERS = {"pivots": "pure", "hermite-by-volume": "flint"}  # the one backend that has each
 
 
 class ProverPool:
     """Puts questions to the backends, each started when it is first needed.
 
-    `shared` are clients that run anyway. `rejections` are the offers that did not check.
+    `shared` are clients that run anyway. `rejections` are the offers that did not check, and
+    `questions` counts what has been asked. `timed_out` names each backend that has.
     """
 
     def __init__(
@@ -40,8 +46,10 @@ class ProverPool:
     ) -> None:
         running = {client.implementation.installed_name: client for client in shared}
         self._names, self._clients = names, {n: running[n] for n in names if n in running}
-        self._timeout = timeout or _NO_LIMIT
+        self.timeout = timeout or _NO_LIMIT
         self._broken: set[str] = set()
+        self.questions = 0
+        self.timed_out: list[str] = []
         self.rejections: list[tuple[str, Case, Verdict]] = []
 
     def __enter__(self) -> Self:
@@ -56,20 +64,35 @@ class ProverPool:
             client.close()
 
     def __call__(self, question: Question) -> Iterator[Offer]:
-        operation = STEPS[question.operation]
-        given = operation.input_type(*question.arguments)
-        return self.offers(Case("certificate", operation, given), question.want)
+        self.questions += 1
+        return self.offers(_as_case(question), question.want)
+
+    def send_ahead(self, question: Question) -> None:
+        """Have the first backend start on a small question, if it is running."""
+        case = _as_case(question)
+        first = next(iter(self._in_order(case)), "")
+        if not _is_large(case) and (client := self._clients.get(first)):
+            client.send_ahead(_routine(client, case), case, self.timeout, question.want)
+
+    @property
+    def clients(self) -> Iterable[Client]:
+        """The backends that have been started."""
+        return self._clients.values()
 
     def offers(
         self, case: Case, want: tuple[str, ...] = (), seconds: float | None = None
     ) -> Iterator[Offer]:
         """Each backend's answer in turn, if it gives one of the right shapes, in these `seconds`
         or else within the pool's timeout."""
+        if any(max(A.shape) > limits.SQUARE for A in matrices_in(case.input)):
+            case.operation.require_room(case.input, want)
         for name in self._in_order(case):
-            with waiting_for_prover(seconds or self._timeout) as timeout:
+            with waiting_for_prover(seconds or self.timeout) as timeout:
                 if (client := self._client(name)) is None:
                     continue
                 response = client.ask(_routine(client, case), case, timeout, want)
+            if isinstance(response, Verdict) and response.outcome == "timeout":
+                self.timed_out.append(name)
             if isinstance(response, Answered):
                 report = partial(self._report, client, case, response)
                 try:
@@ -80,8 +103,9 @@ class ProverPool:
                     yield Offer(answer, report)
 
     def _in_order(self, case: Case) -> Sequence[str]:
-        is_large = any(A.height * A.width >= _LARGE for A in matrices_in(case.input))
-        if is_large and case.operation.name in OPERATIONS:
+        if owner := _OWNERS.get(case.operation.name):
+            return [name for name in self._names if name == owner or name not in PROVERS]
+        if _is_large(case) and not any(isinstance(A, Sparse) for A in matrices_in(case.input)):
             return sorted(self._names, key=lambda name: name != "flint")
         return self._names
 
@@ -100,13 +124,28 @@ class ProverPool:
     def _report(self, client: Client, case: Case, said: Answered, fault: Violation | None) -> None:
         if fault is not None:
             verdict = Verdict("wrong", fault.law, fault.reason, said.reply.answer)
-            if case.operation.name not in OPERATIONS:  # pivots are part of a Smith form
+            if case.operation.name not in OPERATIONS:  # each is part of a Smith form
                 case = replace(case, operation=OPERATIONS["smith"])
             self.rejections.append((client.greet().name, case, verdict))
+
+
+def _as_case(question: Question) -> Case:
+    operation = STEPS[question.operation]
+    return Case("certificate", operation, operation.input_type(*question.arguments))
+
+
+def _is_large(case: Case) -> bool:
+    return any(A.height * A.width >= _LARGE or _has_long_entry(A) for A in matrices_in(case.input))
+
+
+def _has_long_entry(A: Matrix) -> bool:
+    return A.ring == ZZ and any(x.bit_length() >= _LONG_BITS for x in A.flattened())
 
 
 def _routine(client: Client, case: Case) -> Routine:
     """A prover is asked whatever it claims, and whatever limits the run has set on it."""
     profile = client.greet()
     operation, sparse = case.operation.name, bool(profile.greeting.sparse)
-    return Routine(profile.name, "", operation, {}, Convention(), NO_LIMITS, NO_LIMITS, sparse)
+    return Routine(
+        profile.name, "", operation, {}, Convention(), NO_LIMITS, NO_LIMITS, sparse, is_prover=True
+    )

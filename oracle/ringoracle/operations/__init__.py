@@ -4,7 +4,7 @@ from difflib import get_close_matches
 from importlib import import_module
 
 from ringoracle.errors import BadInput
-from ringoracle.operations import pivots
+from ringoracle.operations import hermite_by_volume, pivots
 from ringoracle.rings.numerals import quote
 from ringoracle.signature.operation import AnyOperation
 
@@ -52,7 +52,9 @@ OPERATIONS: dict[str, AnyOperation] = {
 }
 
 # What a prover may be asked, and so what a step of a saved certificate may be.
-STEPS: dict[str, AnyOperation] = OPERATIONS | {"pivots": pivots.OPERATION}
+STEPS: dict[str, AnyOperation] = OPERATIONS | {
+    step.name: step for step in (pivots.OPERATION, hermite_by_volume.OPERATION)
+}
 
 # Every name for which `find_operation` gives an operation, or says which to use.
 KNOWN_NAMES = frozenset(

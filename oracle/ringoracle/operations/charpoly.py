@@ -1,6 +1,7 @@
 """The characteristic polynomial, det(tI − A)."""
 
 from dataclasses import dataclass
+from functools import reduce
 from itertools import dropwhile
 from typing import Annotated
 
@@ -9,6 +10,7 @@ from ringoracle.proof.similarity import invariant_polynomials, polynomials_over
 from ringoracle.proof.violation import Violations
 from ringoracle.reductions.invariants import same_polynomial
 from ringoracle.rings import PRINCIPAL, ZZ, Field, Matrix, Ring, Vector
+from ringoracle.rings.packing import convolve
 from ringoracle.signature.fields import POLYNOMIAL
 from ringoracle.signature.inputs import SquareMatrix
 from ringoracle.signature.operation import Operation
@@ -28,8 +30,10 @@ def reference(given: SquareMatrix, forms: Forms) -> Polynomial:
     ring, A = given.ring, given.A
     if A.height <= _CERTIFIED_ABOVE or not (ring == ZZ or isinstance(ring, Field)):
         return Polynomial(_berkowitz(A))
-    product = polynomials_over(ring).product(invariant_polynomials(A, forms))
-    return Polynomial(tuple(map(int, product)) if ring == ZZ else product)
+    factors = invariant_polynomials(A, forms)
+    if ring == ZZ:
+        return Polynomial(tuple(reduce(convolve, factors)))
+    return Polynomial(polynomials_over(ring).product(factors))
 
 
 def _berkowitz(A: Matrix) -> Vector:

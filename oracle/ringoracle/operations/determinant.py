@@ -1,14 +1,30 @@
 """The determinant: the value itself, of which a Smith form gives only an associate."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from math import prod
 from typing import Annotated
 
-from ringoracle.proof.forms import Forms
+from ringoracle.errors import Unproved
+from ringoracle.proof.forms import Forms, by_volume, sparse_or_dense
+from ringoracle.proof.module import Module, ring_of
+from ringoracle.proof.ranks import LARGE_PRIME
 from ringoracle.proof.violation import Violation, Violations, brief
-from ringoracle.rings import PRINCIPAL, Element
-from ringoracle.signature.fields import Scalar
+from ringoracle.reductions.elimination import eliminated
+from ringoracle.rings import PRINCIPAL, ZZ, Element, Matrix
+from ringoracle.rings.packing import pivots_modulo
+from ringoracle.signature.fields import Grid, Scalar
 from ringoracle.signature.inputs import SquareMatrix
 from ringoracle.signature.operation import Operation
+
+_BY_HERMITE_FROM = 64  # rows, from which elimination costs more than a certificate
+
+
+@dataclass(frozen=True)
+class SquareAndPerhapsSparse(SquareMatrix):
+    """A square matrix, which stays sparse if it was written so."""
+
+    A: Annotated[Matrix, Grid("n", "n", sparse=True)]
 
 
 @dataclass(frozen=True)
@@ -19,8 +35,25 @@ class Determinant:
 
 
 def reference(given: SquareMatrix, forms: Forms) -> Determinant:
-    """The determinant, by the ring's own elimination. No prover is asked."""
-    return Determinant(given.ring.determinant(given.A))
+    """The determinant, by the ring's own elimination unless a prover can spare that."""
+    A = given.A
+
+    def by_pivots() -> Element:
+        found = eliminated(A, forms)
+        is_square = found.core.height == found.core.width
+        return found.determinant(_dense(found.core, forms) if is_square else A.ring.zero)
+
+    return Determinant(sparse_or_dense(A, by_pivots, lambda: _dense(A.dense(), forms)))
+
+
+def _dense(A: Matrix, forms: Forms) -> Element:
+    if A.ring == ZZ and A.height >= _BY_HERMITE_FROM:
+        with suppress(Unproved):
+            size = prod(Module(forms.once(by_volume, A).H).pivots.values())
+            # That proof shows that the prime does not divide it, so its residue tells the sign.
+            residue = prod(pivots_modulo(A.rows, LARGE_PRIME))
+            return -size if (size - residue) % LARGE_PRIME else size
+    return ring_of(A).determinant(A)
 
 
 def laws(given: SquareMatrix, answer: Determinant, forms: Forms) -> Violations:
@@ -36,7 +69,7 @@ def laws(given: SquareMatrix, answer: Determinant, forms: Forms) -> Violations:
 OPERATION = Operation(
     "determinant",
     PRINCIPAL,
-    SquareMatrix,
+    SquareAndPerhapsSparse,
     Determinant,
     laws,
     reference,

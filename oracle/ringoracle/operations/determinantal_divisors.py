@@ -12,7 +12,7 @@ from ringoracle.proof.violation import INEQUIVALENT, UNNORMALISED, WRONG_RANK, V
 from ringoracle.reductions.natures import non_zero
 from ringoracle.rings import PIDS, Vector
 from ringoracle.signature.fields import Many, Scalar
-from ringoracle.signature.inputs import OneMatrix
+from ringoracle.signature.inputs import PerhapsSparse
 from ringoracle.signature.operation import Operation
 
 
@@ -23,19 +23,19 @@ class Divisors:
     divisors: Annotated[Vector, Many(Scalar(), "n")]
 
 
-def reference(given: OneMatrix, forms: Forms) -> Divisors:
+def reference(given: PerhapsSparse, forms: Forms) -> Divisors:
     """The running products of the certified invariant factors."""
     products = accumulate(forms.factors(given.A), given.ring.mul)
     return Divisors(tuple(map(given.ring.canonical, products)))
 
 
-def laws(given: OneMatrix, answer: Divisors, forms: Forms) -> Violations:
+def laws(given: PerhapsSparse, answer: Divisors, forms: Forms) -> Violations:
     """The divisors are a canonical chain, and equal the reference."""
     yield from divisor_chain(given.ring, answer.divisors)
     yield from same_list("divisors", given.ring, answer.divisors, reference(given, forms).divisors)
 
 
-def nature(given: OneMatrix, answer: Divisors, forms: Forms) -> str:
+def nature(given: PerhapsSparse, answer: Divisors, forms: Forms) -> str:
     """How the divisors differ from the true ones, apart from units and zeros at the end."""
     ring, truth = given.ring, non_zero(given.ring, reference(given, forms).divisors)
     if len(non_zero(ring, answer.divisors)) != len(truth):
@@ -47,7 +47,7 @@ def nature(given: OneMatrix, answer: Divisors, forms: Forms) -> str:
 OPERATION = Operation(
     "determinantal-divisors",
     PIDS,
-    OneMatrix,
+    PerhapsSparse,
     Divisors,
     laws,
     reference,

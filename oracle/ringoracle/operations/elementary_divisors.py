@@ -19,7 +19,7 @@ Powers = tuple[tuple[Element, int], ...]
 class ToFactor(OverDomain):
     """The input of `elementary-divisors`."""
 
-    A: Annotated[Matrix, Grid("r", "c")]
+    A: Annotated[Matrix, Grid("r", "c", sparse=True)]
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,8 @@ from ringoracle.signature.operation import Operation
 class TwoOfOneShape(OverPrincipal):
     """The input of `equivalent`."""
 
-    A: Annotated[Matrix, Grid("r", "c")]
-    B: Annotated[Matrix, Grid("r", "c")]
+    A: Annotated[Matrix, Grid("r", "c", sparse=True)]
+    B: Annotated[Matrix, Grid("r", "c", sparse=True)]
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from ringoracle.reductions.natures import module_nature
 from ringoracle.reductions.systems import kernel
 from ringoracle.rings import PRINCIPAL, Matrix
 from ringoracle.signature.fields import Grid
-from ringoracle.signature.inputs import OneMatrix
+from ringoracle.signature.inputs import PerhapsSparse
 from ringoracle.signature.operation import Operation
 
 
@@ -22,12 +22,12 @@ class Kernel:
     K: Annotated[Matrix, Grid(None, "r")]
 
 
-def reference(given: OneMatrix, forms: Forms) -> Kernel:
+def reference(given: PerhapsSparse, forms: Forms) -> Kernel:
     """The non-zero Hermite rows of the kernel."""
     return Kernel(kernel(given.A, forms).rows)
 
 
-def laws(given: OneMatrix, answer: Kernel, forms: Forms) -> Violations:
+def laws(given: PerhapsSparse, answer: Kernel, forms: Forms) -> Violations:
     """K·A = 0, and K generates the whole kernel."""
     KA = answer.K @ given.A
     yield from same_matrix("not-in-kernel", "K·A", KA, "zero", Matrix.zero(given.ring, *KA.shape))
@@ -35,7 +35,7 @@ def laws(given: OneMatrix, answer: Kernel, forms: Forms) -> Violations:
     yield from generates("K", answer.K, kernel(given.A, forms), forms, each=each, short=short)
 
 
-def nature(given: OneMatrix, answer: Kernel, forms: Forms) -> str:
+def nature(given: PerhapsSparse, answer: Kernel, forms: Forms) -> str:
     """How K's module differs from the kernel."""
     return module_nature(answer.K, kernel(given.A, forms), forms)
 
@@ -43,7 +43,7 @@ def nature(given: OneMatrix, answer: Kernel, forms: Forms) -> str:
 OPERATION = Operation(
     "kernel",
     PRINCIPAL,
-    OneMatrix,
+    PerhapsSparse,
     Kernel,
     laws,
     reference,

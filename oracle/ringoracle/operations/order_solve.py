@@ -91,7 +91,7 @@ class OrderSolve:
 def lengths(given: OrderSystem) -> Lengths:
     """The number of unknowns and of their coordinates. Refuses a term whose unknown is not one."""
     n, k = given.unknowns, given.ring.rank
-    limits.at_most(limits.SIDE, k * max(n, len(given.equations)), "coordinates in the system")
+    limits.at_most(limits.SQUARE, k * max(n, len(given.equations)), "coordinates in the system")
     for i, equation in enumerate(given.equations):
         for term in equation.terms:
             if term.unknown >= n:

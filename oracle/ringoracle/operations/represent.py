@@ -32,7 +32,7 @@ class Represent:
 
 def lengths(given: OrderMatrix) -> Lengths:
     """The shape of s(A), which must fit a dense matrix."""
-    limits.at_most(limits.SIDE, given.ring.rank * max(given.A.shape), "rows or columns of s(A)")
+    limits.at_most(limits.SQUARE, given.ring.rank * max(given.A.shape), "rows or columns of s(A)")
     return {"kr": given.ring.rank * given.A.height, "kc": given.ring.rank * given.A.width}
 
 

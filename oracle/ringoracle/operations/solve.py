@@ -7,17 +7,23 @@ from typing import Annotated
 from ringoracle.errors import BadInput
 from ringoracle.proof.forms import Forms
 from ringoracle.proof.violation import Violation, Violations, brief
-from ringoracle.reductions.systems import Solutions, solution_laws, solution_nature, solutions
+from ringoracle.reductions.systems import (
+    Solutions,
+    equations,
+    solution_laws,
+    solution_nature,
+    solutions,
+)
 from ringoracle.rings import PRINCIPAL, Domain, Matrix, Size, Vector
 from ringoracle.signature.axes import Lengths
 from ringoracle.signature.fields import FLAG, Count, Grid, Many, Scalar
-from ringoracle.signature.inputs import OneMatrix
+from ringoracle.signature.inputs import PerhapsSparse
 from ringoracle.signature.operation import Operation
 from ringoracle.signature.presentation import Presentation
 
 
 @dataclass(frozen=True)
-class System(OneMatrix):
+class System(PerhapsSparse):
     """The system x·A ≡ b, with a modulus for each column or for none."""
 
     b: Annotated[Vector, Many(Scalar(), "c")]
@@ -50,9 +56,9 @@ def solved(given: System, forms: Forms) -> Solutions:
     """All solutions, counted modulo the lcm of the non-zero moduli."""
     ring, r = given.ring, given.A.height
     moduli = [m for m in given.column_moduli if m != ring.zero]
-    period = Matrix.zero(ring, 0, r)
-    if moduli and isinstance(ring, Domain):
-        period = Matrix.diagonal(ring, [reduce(ring.lcm, moduli, ring.one)] * r)
+    if not (moduli and isinstance(ring, Domain)):
+        return equations(given.A, given.b, forms)
+    period = Matrix.diagonal(ring, [reduce(ring.lcm, moduli, ring.one)] * r)
     return solutions(given.A, given.b, Matrix.diagonal(ring, given.column_moduli), period, forms)
 
 
@@ -70,9 +76,9 @@ def laws(given: System, answer: Solve, forms: Forms) -> Violations:
 
 
 def _satisfies(given: System, x: Vector) -> Violations:
-    ring = given.ring
-    for j, (column, b, m) in enumerate(zip(given.A.T.rows, given.b, given.column_moduli)):
-        if not ring.divides(m, ring.sub(value := ring.dot(x, column), b)):
+    ring, (values,) = given.ring, (Matrix(given.ring, (x,), len(x)) @ given.A).rows
+    for j, (value, b, m) in enumerate(zip(values, given.b, given.column_moduli)):
+        if not ring.divides(m, ring.sub(value, b)):
             modulo = "" if m == ring.zero else f" modulo {brief(ring, m)}"
             gives = f"{brief(ring, value)}, not {brief(ring, b)}{modulo}"
             yield Violation("not-a-solution", f"in column {j} the solution gives {gives}")

@@ -43,7 +43,7 @@ def lengths(given: MatrixEquation) -> Lengths:
     if not given.terms:
         raise BadInput("terms is empty, so the shape of X is unknown")
     A, B = given.terms[0]
-    limits.at_most(limits.SIDE, max(A.width * B.height, A.height * B.width), "entries of X or C")
+    limits.at_most(limits.SQUARE, max(A.width * B.height, A.height * B.width), "entries of X or C")
     return {"rc": A.width * B.height}
 
 

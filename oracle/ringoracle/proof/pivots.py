@@ -41,6 +41,12 @@ def pivot_factors(pivots: Pivots, R: Matrix) -> Vector:
     return tuple(ring_of(R).canonical(v[j]) for (_, j), v in zip(pivots, as_sparse(R).lines))
 
 
+def core_places(A: Sparse, L: Sparse, R: Sparse) -> tuple[list[int], list[int]]:
+    """The rows and the columns of A in which the core stands."""
+    lines = {i: line for i, line in enumerate(_difference(A, L, R)) if line}
+    return list(lines), sorted({j for line in lines.values() for j in line})
+
+
 def _triangular(name: str, M: Sparse, places: list[int]) -> Violations:
     """Row t is not 0 at place t, and is 0 at all earlier ones; so no place comes twice."""
     earlier: set[int] = set()

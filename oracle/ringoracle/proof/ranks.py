@@ -2,23 +2,23 @@
 
 from ringoracle.proof.violation import Violation, Violations
 from ringoracle.rings import QQ, ZZ, Domain, Matrix, PrimeField
+from ringoracle.rings.packing import pivots_modulo
 from ringoracle.rings.rationals import without_denominators
 
-_LARGE_PRIME = PrimeField(777_777_773)  # far from those for which generated cases are unlucky
+LARGE_PRIME = 777_777_773  # far from those for which generated cases are unlucky
 
 
 def rank(A: Matrix) -> int:
-    """The rank of a dense matrix.
-
-    Reduction modulo a prime cannot raise it, so a full rank there settles the matter at a fraction
-    of the cost.
-    """
+    """The rank of a dense matrix."""
+    if isinstance(A.ring, PrimeField):
+        return _rank_modulo(A, A.ring.modulus)
     if A.ring == QQ:
         A = without_denominators(A)[0]
-    if A.ring == ZZ and rank(A.map(_LARGE_PRIME.from_int, _LARGE_PRIME)) == min(A.shape):
+    if A.ring == ZZ and is_shown_of_full_rank(A):
         return min(A.shape)
     ring = A.ring
     assert isinstance(ring, Domain)
+    A = A if A.height >= A.width else A.T
     rows, previous, found = list(A.rows), ring.one, 0
     for _ in range(A.width):
         candidates = [i for i, row in enumerate(rows) if row[0] != ring.zero]
@@ -29,6 +29,15 @@ def rank(A: Matrix) -> int:
         else:
             rows = [row[1:] for row in rows]
     return found
+
+
+def is_shown_of_full_rank(A: Matrix) -> bool:
+    """Over ZZ. Reduction modulo a prime cannot raise the rank, so a full one there is a proof."""
+    return _rank_modulo(A, LARGE_PRIME) == min(A.shape)
+
+
+def _rank_modulo(A: Matrix, p: int) -> int:
+    return len(pivots_modulo((A if A.height >= A.width else A.T).rows, p))
 
 
 def invertible(name: str, P: Matrix) -> Violations:

@@ -34,13 +34,14 @@ def triangular_shape(H: Matrix) -> Violations:
 
 
 def _pivot_column(H: Matrix, i: int, j: int, beside: Iterable[int]) -> Violations:
-    ring, pivot = ring_of(H), H.rows[i][j]
+    ring, rows = ring_of(H), H.rows
+    pivot, zero = rows[i][j], ring.zero
     if ring.canonical(pivot) != pivot:
         should = f"its canonical associate is {brief(ring, ring.canonical(pivot))}"
         yield Violation("not-canonical", f"the pivot of row {i} is {brief(ring, pivot)}; {should}")
     for k in beside:
-        x = H.rows[k][j]
-        if x != ring.zero and ring.residue(x, pivot) != x:
+        x = rows[k][j]
+        if x != zero and ring.residue(x, pivot) != x:
             entry = f"{brief(ring, x)} at row {k}, column {j}"
             reason = f"{entry} is not reduced modulo the pivot {brief(ring, pivot)}"
             yield Violation("not-reduced", reason)

@@ -5,17 +5,20 @@ of monic polynomials, then xI − F has those for its invariant factors that are
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 from ringoracle.errors import Unproved
 from ringoracle.proof.forms import Forms, Question
 from ringoracle.proof.identities import same_matrix
-from ringoracle.proof.ranks import invertible
+from ringoracle.proof.ranks import LARGE_PRIME, invertible
 from ringoracle.proof.shapes import divisor_chain
 from ringoracle.proof.violation import Violation, Violations
 from ringoracle.rings import QQ, ZZ, Field, Matrix, PolynomialRing, Ring, Vector
+from ringoracle.rings.packing import orbit_modulo, pivots_modulo
 
 Polynomials: TypeAlias = tuple[Vector, ...]
+_CYCLIC_FROM = 25  # rows, from which a transform is long enough to be worth sparing
 
 
 def polynomials_over(ring: Ring) -> PolynomialRing:
@@ -73,9 +76,44 @@ def invariant_polynomials(A: Matrix, forms: Forms) -> Polynomials:
     """The certified invariant factors of xI − A that are not 1, over a field or over ZZ."""
     if A.ring != ZZ:
         return forms.once(_certified_factors, A)
+    if A.height >= _CYCLIC_FROM:
+        with suppress(Unproved):
+            return (forms.once(_cyclic_polynomial, A),)
     # A monic factor of a monic polynomial over ZZ has no denominators (Gauss).
     factors = invariant_polynomials(A.map(QQ.from_int, QQ), forms)
     return tuple(tuple(c.numerator for c in f) for f in factors)
+
+
+def _cyclic_polynomial(A: Matrix, forms: Forms) -> Vector:
+    """The one invariant polynomial of an integer matrix, if v, v·A, v·A², … are a basis for a fixed
+    v. Then only one monic f of that degree has v·f(A) = 0, and no transform is needed."""
+    v = [pow(3, i, 101) for i in range(A.height)]
+    if len(pivots_modulo(orbit_modulo(v, A.rows, LARGE_PRIME), LARGE_PRIME)) < A.height:
+        raise Unproved("the vector is not shown to be cyclic")
+
+    def check(answer: Any) -> Violations:
+        if answer.polynomial[A.height :] != (1,):
+            yield Violation("degree", f"the polynomial is not monic of degree {A.height}")
+        if any(_image(v, answer.polynomial, A)):
+            yield Violation("coefficient", "the polynomial does not vanish at A")
+
+    question = Question("charpoly", (A,), (), "the characteristic polynomial", is_form=True)
+    f: Vector = forms.certified(question, check).polynomial
+    return f
+
+
+def _image(v: Sequence[int], f: Vector, A: Matrix) -> Vector:
+    """v·f(A), by Horner's rule in A⁴, which takes a quarter of the products with long entries."""
+    steps = A.with_rows([v])
+    for _ in range(3):
+        steps = steps.above(A.with_rows(steps.rows[-1:]) @ A)
+    square = A @ A
+    columns, total = (square @ square).T.rows, (0,) * A.height
+    for start in reversed(range(0, len(f), 4)):
+        coefficients = f[start : start + 4]
+        pairs = zip(columns, steps.T.rows)
+        total = tuple([ZZ.dot(total, column) + ZZ.dot(coefficients, w) for column, w in pairs])
+    return total
 
 
 def _certified_factors(A: Matrix, forms: Forms) -> Polynomials:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ringoracle.conventions import Convention, Dialect, input_into
+from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
 from ringoracle.formats.protocol import write_request
 from ringoracle.formats.ring_names import Rings, includes
@@ -11,6 +12,9 @@ from ringoracle.generation.input_limits import InputLimits
 from ringoracle.rings import ExtensionField, Json
 from ringoracle.rings.sparse import Sparse
 from ringoracle.signature.fields import given, matrices_in
+
+# An adapter that says "sparse" may mean it of these alone, so others get rows while there are any.
+_ALWAYS_SPARSE = ("smith", "rank", "homology")
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,7 @@ class Routine:
     imposed: InputLimits
     reads_sparse: bool = False
     needs_rows: bool = False
+    is_prover: bool = False
 
     def claims(self, rings: Rings) -> bool:
         """Whether it claims this ring, or all of this family."""
@@ -52,7 +57,14 @@ class Routine:
 
     def held(self, case: Case) -> Case:
         """The case with dense matrices, unless it reads sparse ones; or `BadInput`."""
-        return case if self.reads_sparse else _dense(case)
+        if self.reads_sparse and (self.is_prover or self.operation in _ALWAYS_SPARSE):
+            return case
+        try:
+            return _dense(case)
+        except BadInput as error:
+            if self.reads_sparse:
+                return case
+            raise BadInput(f'its greeting lacks "sparse", and {error}') from None
 
     def request(self, case: Case, want: tuple[str, ...] = ()) -> dict[str, Json]:
         """The case as it is sent; or `BadInput`, if it cannot be `held`."""

@@ -30,6 +30,11 @@ class Supervisor:
         self._pid = 0
         self._is_stopped = True
 
+    @property
+    def pid(self) -> int:
+        """That of the supervising process, from which all of the instance descends."""
+        return self._link[0].pid if self._link else -1
+
     def start(self, *descriptors: int) -> None:
         """Start an instance, with these as its descriptors 0, 1 and 2, without waiting for it."""
         self.stop()

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ringoracle.errors import BadInput, TooMuchWork, excerpt, located
+from ringoracle import limits
+from ringoracle.errors import BadInput, TooLarge, TooMuchWork, excerpt, located
 from ringoracle.formats.case import Case
 from ringoracle.formats.protocol import Reply
 from ringoracle.formats.values import read_record
-from ringoracle.protocol.work_limit import WorkLimit
+from ringoracle.protocol.work_limit import WorkLimit, has_huge_numbers
 from ringoracle.rings import Json
+from ringoracle.signature.fields import matrices_in
 
 FAILURES = ("wrong", "malformed", "error", "crash", "timeout")
 UNJUDGED = ("unsupported", "undecided")
@@ -56,10 +58,14 @@ class Answered:
     reply: Reply
     stderr: str = ""
     timeout: float = 0  # the case's, which the work on its answer may take too
+    is_huge: bool = False  # whether its numbers are too long for any work beyond a verdict
 
 
-def interpret(case: Case, reply: Reply, stderr: str = "", timeout: float = 0) -> Answered | Verdict:
-    """The answer in a reply, or the verdict on a reply that has none to judge."""
+def interpret(
+    case: Case, reply: Reply, stderr: str = "", timeout: float = 0, length: int | None = None
+) -> Answered | Verdict:
+    """The answer in a reply, or the verdict on a reply that has none to judge. The `length` of its
+    line, if that is known, spares measuring the numbers of a short one."""
     unjudged = partial(Verdict, answer=reply.answer, snippet=reply.snippet, stderr=stderr)
     if reply.unsupported is not None:
         return unjudged("unsupported", reason=excerpt(reply.unsupported, 500))
@@ -76,8 +82,12 @@ def interpret(case: Case, reply: Reply, stderr: str = "", timeout: float = 0) ->
     except TooMuchWork as limit:
         return unjudged("undecided", TOO_MUCH_WORK, f"reading it went past {limit}", answer=None)
     except BadInput as error:
+        sides = (side for A in matrices_in(case.input) for side in A.shape)
+        if isinstance(error, TooLarge) and max(sides, default=0) > limits.SQUARE:
+            return unjudged("undecided", reason=str(error), answer=None)  # the case called for it
         return unjudged("malformed", "answer", str(error))
-    return Answered(answer, reply, stderr, timeout)
+    is_short = length is not None and length <= limits.HUGE_DIGITS
+    return Answered(answer, reply, stderr, timeout, not is_short and has_huge_numbers(reply.answer))
 
 
 def _error_type(message: str) -> str:

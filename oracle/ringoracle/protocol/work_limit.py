@@ -30,6 +30,7 @@ _LONG_REPLY, _TIMES_THE_CASE = 10_000, 100  # characters
 
 class _Thread(threading.local):
     limit: "WorkLimit | None" = None
+    keeps_timer = False
 
 
 _thread = _Thread()
@@ -103,6 +104,18 @@ def waiting_for_prover(timeout: float) -> Iterator[float]:
             yield allowed
 
 
+@contextmanager
+def timer_kept() -> Iterator[None]:
+    """Leave the timer running between replies. Setting it costs a tenth of a small case."""
+    _set_timer(_TICK)
+    _thread.keeps_timer = True
+    try:
+        yield
+    finally:
+        _thread.keeps_timer = False
+        _enter(_thread.limit)
+
+
 def has_huge_numbers(data: Json) -> bool:
     """Whether JSON holds numbers so long that nothing beyond a verdict should be computed on it."""
     # Work grows with the square of a number's length.
@@ -117,7 +130,9 @@ def expanded_entries(data: Json) -> int:
             case {"shape": [height, width], "entries": _}:
                 with suppress(BadInput):
                     sides = [read_integer(str(side)[:30]) for side in (height, width)]
-                    total += math.prod(sides) if all(0 < n <= limits.SIDE for n in sides) else 0
+                    total += (
+                        math.prod(sides) if min(sides) > 0 and limits.is_dense_size(*sides) else 0
+                    )
             case dict() if "rows" not in item:
                 items += item.values()
             case list():
@@ -140,8 +155,12 @@ def _lengths(data: Json) -> list[int]:
 
 def _enter(limit: WorkLimit | None) -> None:
     _thread.limit = limit
+    if not _thread.keeps_timer:
+        _set_timer(0 if limit is None else _TICK)
+
+
+def _set_timer(tick: float) -> None:
     if threading.current_thread() is threading.main_thread() and _has_timer():
-        tick = 0 if limit is None else _TICK
         signal.setitimer(signal.ITIMER_VIRTUAL, tick, tick)
 
 

@@ -3,12 +3,12 @@
 import os
 import select
 import signal
-import time
 from contextlib import ExitStack, suppress
 from io import FileIO
 
 from ringoracle import limits
 from ringoracle.errors import excerpt
+from ringoracle.protocol.patience import Patience
 from ringoracle.protocol.stderr import abridged
 from ringoracle.protocol.supervisor import Supervisor
 
@@ -23,7 +23,6 @@ _FATAL = {
     signal.SIGKILL,
     signal.SIGSEGV,
 }
-_PULSE = 0.2  # seconds between looks at whether a silent process is still there
 
 
 class Lost(Exception):
@@ -63,25 +62,30 @@ class Worker:
             os.set_blocking(descriptor, False)
         self._poll.register(self._out, select.POLLIN)
         self._poll.register(self._err, select.POLLIN)
-        self._unsent, self._received, self._stderr = b"", bytearray(), b""
+        self._unsent, self._received, self._stderr = bytearray(), bytearray(), b""
         self._searched = 0
-        self._is_idle = False
+        self._owed = 0  # lines
 
-    def exchange(self, request: bytes, timeout: float) -> str:
-        """Send `request`, and return the next line that is not blank; or `Lost`."""
-        deadline, self._is_idle = time.monotonic() + timeout, False
+    def send(self, request: bytes) -> None:
+        """Queue a request that one line will answer. `flush` or `receive` writes it."""
         self._unsent += request
-        self._send()
-        while (line := self._take_line()) is None:
-            if (left := deadline - time.monotonic()) <= 0:
-                raise Lost("timeout", "timeout", self._silence(timeout))
-            self._wait(min(left, _PULSE))
-        self._is_idle = True
+        self._owed += 1
+
+    def receive(self, timeout: float) -> str:
+        """The next line that is not blank; or `Lost`."""
+        self.flush()
+        if (line := self._take_line()) is None:
+            patience = Patience(timeout, self._supervisor.pid)
+            while line is None:
+                self._wait(wait := patience.next_wait())
+                if (line := self._take_line()) is None and not wait:
+                    raise Lost("timeout", "timeout", self._silence(timeout))
+        self._owed -= 1
         return line.decode(errors="replace")
 
-    def take_stderr(self) -> str:
-        """What it has written to standard error since this was last called, abridged."""
-        tail, self._stderr = self._stderr, b""
+    def stderr(self) -> str:
+        """What it has written to standard error since it last owed no line, abridged."""
+        tail, self._stderr = self._stderr, self._stderr if self._owed else b""
         return abridged(tail.decode(errors="replace"), _STDERR_LINES).strip() if tail else ""
 
     def close(self) -> None:
@@ -89,19 +93,20 @@ class Worker:
         with self._pipes:
             try:
                 self._requests.close()
-                if self._is_idle:
+                if not self._owed:
                     self._supervisor.wait(0.1)
             finally:
                 self._supervisor.stop()
 
-    def _send(self) -> None:
+    def flush(self) -> None:
+        """Write as much of what was sent as the pipe will take now."""
         if self._unsent:
             try:
-                self._unsent = self._unsent[os.write(self._in, self._unsent) :]
+                del self._unsent[: os.write(self._in, self._unsent)]
             except BlockingIOError:
                 pass
             except BrokenPipeError:
-                self._unsent = b""  # its output will end too, and tell more
+                self._unsent.clear()  # its output will end too, and tell more
 
     def _wait(self, seconds: float) -> None:
         if self._unsent:
@@ -109,7 +114,7 @@ class Worker:
         ready = dict(self._poll.poll(seconds * 1000))
         if self._unsent:
             self._poll.unregister(self._in)
-            self._send()
+            self.flush()
         if self._err in ready:
             self._read_stderr()
         if self._out in ready and (data := os.read(self._out, _CHUNK)):

@@ -106,7 +106,7 @@ class Construction(Generic[Input]):
         """The factors, and the matrix if it is small."""
         sides = self.lengths(given)
         height, width = sides["height"], sides["width"]
-        is_small = height * width <= limits.BUILT_ENTRIES and max(height, width) <= limits.SIDE
+        is_small = height * width <= limits.BUILT_ENTRIES and max(height, width) <= limits.SQUARE
         matrix = forms.once(self._built, given) if is_small else None
         return Constructed(forms.once(self.factors, given), matrix)
 

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from ringoracle.proof.forms import Forms
+from ringoracle.proof.forms import Forms, sparse_or_dense
 from ringoracle.proof.identities import same_verdict
 from ringoracle.proof.module import Module
 from ringoracle.proof.module_laws import generates
+from ringoracle.proof.ranks import is_shown_of_full_rank
 from ringoracle.proof.violation import INEQUIVALENT, WRONG_RANK, Violation, Violations, brief_size
+from ringoracle.reductions.elimination import eliminated
 from ringoracle.reductions.natures import module_nature
-from ringoracle.rings import Matrix, Order, Size, Vector
+from ringoracle.rings import ZZ, Domain, Matrix, Order, Size, Vector
 
 
 def graph(A: Matrix, forms: Forms, relations: Matrix | None = None) -> Module:
@@ -22,7 +24,22 @@ def graph(A: Matrix, forms: Forms, relations: Matrix | None = None) -> Module:
 
 def kernel(A: Matrix, forms: Forms) -> Module:
     """All x with x·A = 0."""
-    return graph(A, forms).tail(A.width)
+    return forms.once(_kernel, A)
+
+
+def _kernel(A: Matrix, forms: Forms) -> Module:
+    def dense() -> Module:
+        if A.ring == ZZ and A.height <= A.width and is_shown_of_full_rank(A):
+            return Module(Matrix.zero(ZZ, 0, A.height))
+        return graph(A, forms).tail(A.width)
+
+    def sparse() -> Module:
+        found = eliminated(A, forms)
+        return forms.module(
+            found.kernel_rows(graph(found.core, forms).tail(found.core.width).basis)
+        )
+
+    return sparse_or_dense(A, sparse, dense) if isinstance(A.ring, Domain) else dense()
 
 
 def preimage(pairs: Module, b: Vector) -> Vector | None:
@@ -78,6 +95,23 @@ def solutions(A: Matrix, b: Vector, relations: Matrix, period: Matrix, forms: Fo
     # L/(L ∩ P) is (L + P)/P.
     count = forms.module(period).index_in(forms.module(lattice.basis.above(period)))
     return Solutions(True, lattice, count, period)
+
+
+def equations(A: Matrix, b: Vector, forms: Forms) -> Solutions:
+    """The solutions of x·A = b."""
+    none, period = A.with_rows(()), Matrix.zero(A.ring, 0, A.height)
+
+    def dense() -> Solutions:
+        return solutions(A, b, none, period, forms)
+
+    def sparse() -> Solutions:
+        found, lattice = eliminated(A, forms), kernel(A, forms)
+        c = found.right_side(b)
+        if c is None or preimage(graph(found.core, forms), c) is None:
+            return Solutions(False, lattice, 0, period)
+        return Solutions(True, lattice, Module(period).index_in(lattice), period)
+
+    return sparse_or_dense(A, sparse, dense) if isinstance(A.ring, Domain) else dense()
 
 
 class Claims(Protocol):

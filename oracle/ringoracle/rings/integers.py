@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from ringoracle.rings import packing
 from ringoracle.rings.euclid import inverse_modulo
 from ringoracle.rings.family import RingFamily
+from ringoracle.rings.long_division import LONG_BITS, long_divmod
 from ringoracle.rings.matrix import Matrix
 from ringoracle.rings.numerals import read_integer, write_integer
 from ringoracle.rings.ring import Domain, Size, Vector
@@ -33,14 +34,14 @@ class Integers(Domain):
     def divmod(self, a: int, m: int) -> tuple[int, int]:
         if not m:
             return 0, a
-        q, r = divmod(a, abs(m))
+        q, r = divmod(a, abs(m)) if m.bit_length() < LONG_BITS else long_divmod(a, abs(m))
         return q if m > 0 else -q, r
 
     def quotient(self, a: int, m: int) -> int:
-        return a // m if m > 0 else self.divmod(a, m)[0]
+        return a // m if m > 0 and m.bit_length() < LONG_BITS else self.divmod(a, m)[0]
 
     def divides(self, m: int, a: int) -> bool:
-        return not (a % m if m else a)
+        return not (a % m if 0 < m.bit_length() < LONG_BITS else self.divmod(a, m)[1])
 
     def centered_residue(self, a: int, m: int) -> int:
         r = a % abs(m)
@@ -93,6 +94,8 @@ class Integers(Domain):
 
     def condense(self, row: Vector, top: Vector, divisor: int) -> Vector:
         p, q = top[0], row[0]
+        if divisor.bit_length() >= LONG_BITS:
+            return super().condense(row, top, divisor)
         return tuple([(p * a - q * b) // divisor for a, b in zip(row[1:], top[1:])])
 
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
+from ringoracle import limits
 from ringoracle.rings.ring import Element, Ring, Vector
 
 
@@ -32,6 +34,7 @@ class Matrix:
     ) -> Matrix:
         """These entries down the diagonal, in a square unless `shape` is given."""
         height, width = shape or (len(entries), len(entries))
+        limits.require_dense(len(entries), width, "this needs a square matrix, and one")
         zeros = (ring.zero,) * width
         rows = [(*zeros[:i], x, *zeros[i + 1 :]) for i, x in enumerate(entries)]
         return Matrix(ring, (*rows, *[zeros] * (height - len(rows))), width)
@@ -72,11 +75,11 @@ class Matrix:
 
     def flattened(self) -> Vector:
         """The rows end to end."""
-        return tuple(x for row in self.rows for x in row)
+        return tuple(chain.from_iterable(self.rows))
 
     def with_rows(self, rows: Iterable[Iterable[Element]]) -> Matrix:
         """A matrix of this ring and width, with other rows."""
-        return Matrix.of(self.ring, rows, self.width)
+        return Matrix(self.ring, tuple(map(tuple, rows)), self.width)
 
     def map(self, function: Callable[[Element], Element], ring: Ring | None = None) -> Matrix:
         """The function applied to each entry, which may carry it to another `ring`."""
@@ -113,7 +116,8 @@ class Matrix:
 
     def without_zero_rows(self) -> Matrix:
         """The non-zero rows."""
-        return self.with_rows(row for row in self.rows if self.pivot(row) is not None)
+        zeros = (self.ring.zero,) * self.width
+        return Matrix(self.ring, tuple([row for row in self.rows if row != zeros]), self.width)
 
     def pivot(self, row: Vector) -> int | None:
         """The column of the first non-zero entry of `row`."""

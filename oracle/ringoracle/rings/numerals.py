@@ -12,14 +12,15 @@ from ringoracle.errors import BadInput, excerpt
 _DECIMAL = re.compile(r"[-+]?[0-9]+")
 _SAFE_DIGITS = 600  # the lowest limit that Python can be given is 640
 _SAFE = 10**_SAFE_DIGITS
+_SAFE_BITS = _SAFE.bit_length()
 _EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, traps=[Inexact, Rounded])
 _SMALL = {str(n): n for n in range(-999, 1000)}  # most entries, which need no parsing
 
 
 def read_integer(data: object) -> int:
     """The integer in a decimal string or a JSON integer."""
-    if type(data) is str and data in _SMALL:
-        return _SMALL[data]
+    if type(data) is str and (small := _SMALL.get(data)) is not None:
+        return small
     if type(data) is str and _DECIMAL.fullmatch(data):
         if len(data) <= _SAFE_DIGITS:
             return int(data)
@@ -35,7 +36,7 @@ def read_integer(data: object) -> int:
 
 def write_integer(n: int) -> str:
     """The integer as a decimal string."""
-    if abs(n) < _SAFE:
+    if n.bit_length() < _SAFE_BITS:
         return str(n)
     if n < 0:
         return "-" + write_integer(-n)

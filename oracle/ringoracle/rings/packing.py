@@ -11,7 +11,8 @@ class Packing:
 
     def __init__(self, bound: int) -> None:
         self._size = bound.bit_length() // 8 + 1
-        self._half = 1 << (8 * self._size - 1)
+        self.bits = 8 * self._size
+        self._half = 1 << (self.bits - 1)
 
     def pack(self, vector: Sequence[int]) -> int:
         """The vector as one integer."""
@@ -39,6 +40,33 @@ def multiply(A: Sequence[Sequence[int]], B: Sequence[Sequence[int]]) -> list[tup
     packing = Packing(largest(A) * largest(B) * len(B))
     packed = [packing.pack(row) for row in B]
     return [packing.unpack(sum(map(mul, row, packed)), len(B[0])) for row in A]
+
+
+def pivots_modulo(A: Sequence[Sequence[int]], p: int) -> list[int]:
+    """The pivots of an elimination modulo a prime, signed so that their product is the determinant
+    of a non-singular A. Entries are reduced only in the row of a pivot."""
+    width = len(A[0]) if A else 0
+    packing, pivots = Packing(p * p * (width + 1)), []
+    bits, first = packing.bits, (1 << packing.bits) - 1
+    rows = [packing.pack([x % p for x in row]) for row in A]
+    for length in range(width, 0, -1):
+        top = 0
+        if (i := next((i for i, v in enumerate(rows) if (v & first) % p), None)) is not None:
+            pivot, *rest = packing.unpack(rows.pop(i), length)
+            scale = -pow(pivot, -1, p)
+            top = packing.pack([x * scale % p for x in rest])
+            pivots.append((-pivot if i % 2 else pivot) % p)
+        rows = [(v >> bits) + (v & first) % p * top for v in rows]
+    return pivots
+
+
+def orbit_modulo(v: Sequence[int], A: Sequence[Sequence[int]], p: int) -> list[list[int]]:
+    """v, v·A, v·A², … modulo p, as many as the square A has rows."""
+    packing, orbit = Packing(p * p * len(A)), [[x % p for x in v]]
+    packed = [packing.pack([x % p for x in row]) for row in A]
+    for _ in A[1:]:
+        orbit.append([x % p for x in packing.unpack(sum(map(mul, orbit[-1], packed)), len(A))])
+    return orbit
 
 
 def convolve(v: Sequence[int], w: Sequence[int]) -> Sequence[int]:

@@ -3,6 +3,7 @@
 from ringoracle.errors import BadInput
 from ringoracle.rings import packing
 from ringoracle.rings.family import RingFamily
+from ringoracle.rings.matrix import Matrix
 from ringoracle.rings.numerals import quote, write_integer
 from ringoracle.rings.primes import as_prime_power, is_shown_not_prime
 from ringoracle.rings.residues import Residues
@@ -26,10 +27,9 @@ class PrimeField(Residues, Field):
         convolve = packing.convolve_words if p * p * len(v) <= 2**64 else packing.convolve
         return tuple([x % p for x in convolve(v, w)])
 
-    def condense(self, row: Vector, top: Vector, divisor: int) -> Vector:
-        scale, p = self.inverse(divisor), self.modulus
-        s, t = top[0] * scale % p, row[0] * scale % p
-        return tuple([(s * a - t * b) % p for a, b in zip(row[1:], top[1:])])
+    def determinant(self, A: Matrix) -> int:
+        pivots = packing.pivots_modulo(A.rows, self.modulus)
+        return self.product(pivots) if len(pivots) == A.height else 0
 
 
 def prime_field(p: int, suffix: str = "") -> PrimeField:

@@ -39,7 +39,7 @@ class Sparse(Matrix):
 
     @cached_property
     def rows(self) -> tuple[Vector, ...]:
-        limits.at_most(limits.SIDE, max(self.shape), "rows or columns")
+        limits.require_dense(*self.shape)
         rows = [[self.ring.zero] * self.width for _ in self.lines]
         for i, j, x in self.non_zero():
             rows[i][j] = x
@@ -64,6 +64,19 @@ class Sparse(Matrix):
     def dense(self) -> Matrix:
         return Matrix(self.ring, self.rows, self.width)
 
+    def __rmatmul__(self, other: Matrix) -> Matrix:
+        """The product with a dense matrix on the left, which Python asks of the subclass first."""
+        assert other.width == self.height
+        limits.require_dense(other.height, self.width)
+        zero, rows = self.ring.zero, []
+        for row in other.rows:
+            total: Line = {}
+            for q, line in zip(row, self.lines):
+                if q != zero:
+                    self.ring.add_to_line(total, q, line)
+            rows.append([total.get(j, zero) for j in range(self.width)])
+        return Matrix.of(self.ring, rows, self.width)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Sparse):
             return False
@@ -82,13 +95,13 @@ def as_sparse(A: Matrix) -> Sparse:
 
 
 def is_mostly_zero(A: Matrix) -> bool:
-    """Whether it is held as sparse, or is large and would be better so."""
-    if isinstance(A, Sparse):
-        return True
+    """Whether it is better held as sparse. One that is small is left as it is held."""
     size = A.height * A.width
+    if isinstance(A, Sparse):
+        return size < _LARGE or is_only_sparse(A) or 10 * sum(map(len, A.lines)) <= size
     return size >= _LARGE and 10 * sum(row.count(A.ring.zero) for row in A.rows) >= 9 * size
 
 
 def is_only_sparse(A: Matrix) -> bool:
     """Whether it is too large to have `rows`."""
-    return isinstance(A, Sparse) and max(A.shape) > limits.SIDE
+    return isinstance(A, Sparse) and not limits.is_dense_size(*A.shape)

@@ -25,24 +25,32 @@ class _Axes:
         self.unshaped = False
 
     def measure(self, kind: Kind, value: Any, name: str) -> None:
-        match kind:
-            case Grid() if isinstance(value, Unshaped):
-                self.unshaped = True
-            case Grid(rows, columns):
-                if rows and rows == columns and value.height != value.width:
-                    raise BadInput(f"{name} must be square, not {value.height}×{value.width}")
-                self._bind(rows, value.height, name, "rows")
-                self._bind(columns, value.width, name, "columns")
-            case Many(item, axis):
-                self._bind(axis, len(value), name, "entries")
-                for i, part in enumerate(value if isinstance(item, Grid | Group) else ()):
-                    self.measure(item, part, f"{name}[{i}]")
-            case Group(items):
-                for i, (item, part) in enumerate(zip(items, value)):
-                    self.measure(item, part, f"{name}[{i}]")
-            case Record():
-                for field, part in given(value):
-                    self.measure(field.kind, part, field.name)
+        # Every case comes through here several times, and `match` is slow to try classes.
+        if type(kind) is Grid:
+            self._measure_matrix(kind, value, name)
+        elif type(kind) is Many:
+            self._bind(kind.axis, len(value), name, "entries")
+            for i, part in enumerate(value if isinstance(kind.item, Grid | Group) else ()):
+                self.measure(kind.item, part, f"{name}[{i}]")
+        elif type(kind) is Group:
+            for i, (item, part) in enumerate(zip(kind.items, value)):
+                self.measure(item, part, f"{name}[{i}]")
+        elif type(kind) is Record:
+            self.measure_fields(value)
+
+    def measure_fields(self, record: Any) -> None:
+        for field, part in given(record):
+            self.measure(field.kind, part, field.name)
+
+    def _measure_matrix(self, kind: Grid, A: Matrix, name: str) -> None:
+        if isinstance(A, Unshaped):
+            self.unshaped = True
+            return
+        height, width = A.shape
+        if height != width and kind.rows and kind.rows == kind.columns:
+            raise BadInput(f"{name} must be square, not {height}×{width}")
+        self._bind(kind.rows, height, name, "rows")
+        self._bind(kind.columns, width, name, "columns")
 
     def _bind(self, axis: str | None, length: int, name: str, what: str) -> None:
         if axis and self.lengths.setdefault(axis, length) != length:
@@ -58,9 +66,9 @@ class _Axes:
 
 def fit(record: Fitted, known: Lengths) -> tuple[Fitted, Lengths]:
     """The record with a shape for each `[]`, and the length of every axis; or `BadInput`."""
-    axes, kind = _Axes(known), Record(type(record))
-    axes.measure(kind, record, "")
+    axes = _Axes(known)
+    axes.measure_fields(record)
     if axes.unshaped:
-        record = map_leaves(kind, record, axes.shaped)
-        axes.measure(kind, record, "")
+        record = map_leaves(Record(type(record)), record, axes.shaped)
+        axes.measure_fields(record)
     return record, axes.lengths

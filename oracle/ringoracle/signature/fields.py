@@ -111,8 +111,8 @@ def fields(record: Any) -> tuple[RecordField, ...]:
 
 def given(record: Any) -> list[tuple[RecordField, Any]]:
     """The fields of a record that are not left out, with their values."""
-    pairs = ((field, getattr(record, field.name)) for field in fields(record.__class__))
-    return [(field, value) for field, value in pairs if value is not None]
+    own = fields(record.__class__)
+    return [(field, value) for field in own if (value := getattr(record, field.name)) is not None]
 
 
 def leaves(kind: Kind, value: Any) -> Iterator[tuple[Kind, Any]]:
@@ -146,7 +146,13 @@ def map_leaves(kind: Kind, value: Any, change: Callable[[Kind, Any], Any]) -> An
 
 def matrices_in(record: Any) -> list[Matrix]:
     """Every matrix within an input or an answer, in order."""
-    return [x for kind, x in leaves(Record(type(record)), record) if isinstance(kind, Grid)]
+    found = []
+    for field, value in given(record):
+        if type(field.kind) is Grid:
+            found.append(value)
+        elif not (type(field.kind) is Many and type(field.kind.item) is Scalar):
+            found += [x for kind, x in leaves(field.kind, value) if isinstance(kind, Grid)]
+    return found
 
 
 def ring_for(kind: Scalar | Grid, ring: Ring) -> Ring:

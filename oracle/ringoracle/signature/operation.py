@@ -1,15 +1,16 @@
 """What an operation is, and how one answer to it is judged."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, TooMuchWork, Unproved
 from ringoracle.proof.forms import Forms
 from ringoracle.proof.violation import INEQUIVALENT, WITNESS, Violation, Violations
 from ringoracle.rings import ZZ, Order, Ring
 from ringoracle.signature.axes import Lengths, fit
-from ringoracle.signature.fields import OverRing, fields
+from ringoracle.signature.fields import Grid, OverRing, fields
 from ringoracle.signature.presentation import Presentation
 
 Input = TypeVar("Input", bound=OverRing)
@@ -86,6 +87,15 @@ class Operation(Generic[Input, Answer]):
     def axes(self, given: Input) -> Lengths:
         """The length of every axis that the input settles."""
         return fit(given, _ring_lengths(given.ring))[1] | self.lengths(given)
+
+    def require_room(self, given: Input, names: Iterable[str]) -> None:
+        """Refuse to seek these fields of an answer, if one is a matrix past the limits."""
+        record: Any = self.answer_type
+        axes = self.axes(given)
+        for each in fields(record):
+            if each.name in names and isinstance(kind := each.kind, Grid) and not kind.sparse:
+                height, width = (axes.get(axis or "", 0) for axis in (kind.rows, kind.columns))
+                limits.require_dense(height, width, f"a dense {each.name}")
 
     def certified(self, given: Input, forms: Forms) -> Answer:
         """The reference answer; or `Unproved`."""

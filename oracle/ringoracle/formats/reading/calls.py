@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import replace
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.reading.brackets import Bracketed, parse_brackets
 from ringoracle.formats.reading.cells import spaced, split
@@ -116,7 +117,7 @@ def _without_list(text: str, context: Context) -> Matrix:
     if maker in ("matrix", "Matrix", "zeros", "zero_matrix"):
         shape = _numbers(inside, 0, context) if inside.strip() else [0, 0]
         if len(shape) == 2 and inside.count(",") <= 2:
-            require_side(max(shape))
+            limits.require_dense(shape[0], shape[-1])
             return Matrix.zero(ring, *shape)
     raise BadInput(f"{shown(text.strip())} is not a matrix")
 
@@ -146,7 +147,9 @@ def _made(maker: str, call: Bracketed, literals: Literals, context: Context) -> 
             require_modulus(context.elements.ring, later.pop())
         elif later and maker not in ("reshape", "HomalgMatrix"):
             raise BadInput(f"the meaning of {later[0]} after the entries is not known")
-        require_side(max(shape := shape + later, default=0))
+        shape += later
+        require_side(max(shape, default=0))
+        limits.at_most(limits.ENTRIES, math.prod(shape), "entries")
         if maker.startswith("zero") or (maker == "reshape" and len(later) != 2):
             raise BadInput(f"this call of {maker} is not read; write the matrix out")
     if maker.startswith(("int", "uint")):

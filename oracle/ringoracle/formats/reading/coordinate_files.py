@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.reading.advice import either
 from ringoracle.formats.reading.context import Context, Text
 from ringoracle.formats.reading.elements import Elements
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import natural, shown
-from ringoracle.formats.reading.rows import require_side
 from ringoracle.formats.sparse import Listing
 from ringoracle.rings import Element, Matrix
 
@@ -97,7 +97,7 @@ class _Market:
         A = Listing(self.elements.ring, height, width, origin=1)
         if not self.is_array:
             return A, count[0]
-        require_side(max(height, width))
+        limits.require_dense(height, width)
         return A, sum(len(self._stored_rows(A, j)) for j in range(1, width + 1))
 
     def places(self, A: Listing) -> Iterator[tuple[int, int]]:

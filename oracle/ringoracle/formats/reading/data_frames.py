@@ -140,7 +140,7 @@ def _empty(text: Text, context: Context) -> Matrix:
     if not frame or "..." in frame[0] or (frame[1] and frame[2]):
         raise text.head[0].refusal("the shape of this empty frame is not given in full")
     width, height = (labels.count(",") + bool(labels) for labels in frame.groups())
-    require_side(max(height, width))
+    limits.require_dense(height, width)
     return Matrix.zero(context.elements.ring, height, width)
 
 

@@ -18,7 +18,6 @@ from ringoracle.formats.reading.context import Context, Note
 from ringoracle.formats.reading.elements import Elements
 from ringoracle.formats.reading.lines import Line, content
 from ringoracle.formats.reading.recognition import read_text
-from ringoracle.formats.reading.rows import require_side
 from ringoracle.formats.reading.sources import Source
 from ringoracle.formats.reading.statements import Statements
 from ringoracle.formats.values import read_matrix
@@ -121,7 +120,7 @@ class Document:
         else:
             A = read_text(self._source.lines(), context)
         if not isinstance(A, Sparse):
-            require_side(max(A.shape))
+            limits.require_dense(*A.shape)
         if elements.variable and elements.variable not in elements.symbols:
             note(f"{elements.variable} is taken as the {elements.symbols[0]} of {ring}")
         return A

@@ -127,7 +127,7 @@ class Literals:
         cells = self._cells(element, _has_commas(element))
         return [cell if isinstance(cell, str) else list(map(str, cell)) for cell in cells]
 
-    def _split(self, text: str, commas: bool, limit: int = limits.DEGREE + 1) -> list[str]:
+    def _split(self, text: str, commas: bool, limit: int = limits.SIDE) -> list[str]:
         has_sums = bool(self.elements.symbols)
         if not text.strip():
             return []

@@ -8,7 +8,7 @@ from ringoracle.formats.reading.calls import read_expression
 from ringoracle.formats.reading.cells import spaced, with_operators
 from ringoracle.formats.reading.context import Context, Text
 from ringoracle.formats.reading.lines import Line
-from ringoracle.formats.reading.rows import Row, matrix_of, require_side
+from ringoracle.formats.reading.rows import Row, matrix_of
 from ringoracle.formats.reading.sessions import LABEL
 from ringoracle.rings import Matrix
 
@@ -31,7 +31,7 @@ def read_display(text: Text, context: Context) -> Matrix | None:
         return None
     lines = _without_type(text.whole(), context)
     if is_zero and len(lines) == 1 and (shape := context.stated.shape):
-        require_side(max(shape))
+        limits.require_dense(*shape)
         return Matrix.zero(context.elements.ring, *shape)
     rows = []
     for line in _unwrapped(lines, context):
@@ -91,7 +91,7 @@ def read_map(text: Text, context: Context) -> Matrix | None:
         if not (call := _MAP.fullmatch(text.joined())):
             raise BadInput("a map is read in the form map(R^2, R^3, {{…}, {…}})")
         height, width = _rank(*call.group(2, 3)), _rank(*call.group(5, 6))
-        require_side(max(height, width))
+        limits.require_dense(height, width)
         for ring in call.group(1, 4):
             context.stated.require_ring(ring)
     context.stated.note_shape(first.number, height, width)

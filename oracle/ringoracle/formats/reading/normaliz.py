@@ -8,7 +8,7 @@ from ringoracle.formats.reading.calls import read_expression
 from ringoracle.formats.reading.context import Context, Text
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import shown
-from ringoracle.formats.reading.rows import Row, entries_of, require_side, reshaped
+from ringoracle.formats.reading.rows import Row, entries_of, reshaped
 from ringoracle.formats.sparse import Listing
 from ringoracle.rings import Matrix
 
@@ -49,7 +49,7 @@ def read_input(text: Text, context: Context) -> Matrix | None:
         if width is None or width < 0:
             raise BadInput("a matrix without brackets needs the dimension of amb_space")
         count = int(start["count"])
-        require_side(max(count, width))
+        limits.require_dense(count, width)
         shape = (width, count) if start["transpose"] else (count, width)
         if start["sparse"]:
             A = _sparse(body, shape, context)

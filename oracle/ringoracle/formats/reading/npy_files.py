@@ -5,10 +5,11 @@ import re
 import struct
 from collections.abc import Iterator
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.reading.context import Context
 from ringoracle.formats.reading.numbers import shown
-from ringoracle.formats.reading.rows import Row, matrix_of, require_side
+from ringoracle.formats.reading.rows import Row, matrix_of
 from ringoracle.rings import Matrix
 
 MARK = b"\x93NUMPY"
@@ -38,7 +39,7 @@ def read_array(data: bytes, context: Context) -> Matrix:
     if len(sides) > 2:
         raise BadInput(f"this array has {len(sides)} dimensions, and a matrix has 2")
     height, width = [1, 1, *sides][-2:]
-    require_side(max(height, width))
+    limits.require_dense(height, width)
     code, parts = _CODES[header[2]], 2 if header[2][0] == "c" else 1
     layout = struct.Struct(f"{header[1].replace('|', '<')}{height * width * parts}{code}")
     if len(data) - end != layout.size:

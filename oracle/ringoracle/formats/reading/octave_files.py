@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.reading.context import Context, Text
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import natural, shown
-from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, require_side, reshaped
+from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, reshaped
 from ringoracle.formats.sparse import Listing
 from ringoracle.rings import Element, Matrix
 
@@ -89,10 +90,10 @@ def _stored(form: str, keys: dict[str, Line], lines: Iterator[Line], context: Co
         if number("ndims") != 2:
             raise keys["ndims"].refusal("a matrix has 2 dimensions")
         height, width = map(natural, next(taken(1, 2))[1])
-        require_side(max(height, width))
+        limits.require_dense(height, width)
         return reshaped(column(height * width), width, height, elements).T
     if form == "permutation":
-        require_side(size := number("size"))
+        limits.require_dense(size := number("size"), size)
         P = Listing(elements.ring, size, size, origin=1)
         for k, (line, (place,)) in enumerate(taken(size, 1), 1):
             with located(line.place):
@@ -108,7 +109,7 @@ def _stored(form: str, keys: dict[str, Line], lines: Iterator[Line], context: Co
             with located(line.place):
                 A.put(natural(i), natural(j), elements.read(x))
         return A.sparse()
-    require_side(max(height, width))
+    limits.require_dense(height, width)
     if form == "diagonal":
         for k, entry in enumerate(column(min(height, width)), 1):
             A.put(k, k, entry)

@@ -104,7 +104,7 @@ def _vector(text: str) -> list[str]:
     if not listed and not re.match("-?[0-9]", text):
         raise BadInput(f"expected entries such as c(1, 2) or 1:6, not {shown(text)}")
     cells: list[str] = []
-    for item in split(listed[1], ",", limits.SIDE**2) if listed else [text]:
+    for item in split(listed[1], ",", limits.ENTRIES) if listed else [text]:
         if ends := _RANGE.fullmatch(item):
             first, last = int(ends[1]), int(ends[2])
             limits.at_most(limits.LISTS, len(cells) + abs(last - first), "entries in ranges")

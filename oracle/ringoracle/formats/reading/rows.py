@@ -22,7 +22,7 @@ class Row(NamedTuple):
 
 
 def require_side(length: int) -> None:
-    """Refuse more rows or columns than a dense matrix may have."""
+    """Refuse more rows or columns than any matrix may have."""
     limits.at_most(limits.SIDE, length, "rows or columns")
 
 
@@ -31,7 +31,7 @@ def matrix_of(rows: Sequence[Row], elements: Elements) -> Matrix:
     width = len(rows[0].cells) if rows else 0
     for count, row in enumerate(rows, 1):
         with located(f"line {row.line}"):
-            require_side(max(count, len(row.cells)))
+            limits.require_dense(count, len(row.cells))
             if len(row.cells) != width:
                 first = f"the first, on line {rows[0].line}, has {width}"
                 raise BadInput(f"the rows are ragged: this one has {len(row.cells)}, but {first}")
@@ -58,14 +58,15 @@ def side_by_side(blocks: Sequence[Matrix], elements: Elements) -> Matrix:
     """The matrix that was printed as these blocks of columns."""
     if len({A.height for A in blocks}) > 1:
         raise BadInput("the blocks of columns differ in height; is the text cut short?")
-    require_side(width := sum(A.width for A in blocks))
+    width = sum(A.width for A in blocks)
+    limits.require_dense(max((A.height for A in blocks), default=0), width)
     rows = map(chain.from_iterable, zip(*(A.rows for A in blocks)))
     return Matrix.of(elements.ring, rows, width)
 
 
 def reshaped(entries: Sequence[Element], height: int, width: int, elements: Elements) -> Matrix:
     """The matrix of this shape, filled by rows."""
-    require_side(max(height, width))
+    limits.require_dense(height, width)
     if len(entries) != height * width:
         needs = f"a {height}×{width} matrix has {height * width} entries"
         raise BadInput(f"{needs}, but {len(entries)} follow")

@@ -11,7 +11,7 @@ from ringoracle.formats.reading.cells import spaced
 from ringoracle.formats.reading.context import Context
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import natural, shown
-from ringoracle.formats.reading.rows import Cell, Row, entries_of, matrix_of, require_side, reshaped
+from ringoracle.formats.reading.rows import Cell, Row, entries_of, matrix_of, reshaped
 from ringoracle.rings import Element, Matrix, Order
 
 _SHAPE = re.compile(r"\s*+([0-9]{1,18})(?: ++|\t)([0-9]{1,18})(?![^ \t])")
@@ -26,7 +26,7 @@ def has_shape(lines: list[Line], context: Context) -> bool:
     if first.text.startswith("\t") and not lines[-1].text.startswith("\t"):
         return False  # a header of numbers, after its empty corner
     height, width = map(int, shape.groups())
-    flat = limits.SIDE**2 + 2 if len(lines) == 1 and _FLINT.match(first.text) else limits.SIDE + 2
+    flat = limits.ENTRIES + 2 if len(lines) == 1 and _FLINT.match(first.text) else limits.SIDE + 2
     counts = [len(_cells(line, context, flat)) for line in lines]
     if flat > limits.SIDE + 2 and counts[0] == height * width + 2:
         return True
@@ -50,7 +50,7 @@ def read_after_shape(lines: Iterator[Line], context: Context) -> Matrix:
         if len(words) < 2:
             raise BadInput(f"expected the rows and the columns, not {shown(first.text)}")
         height, width = map(natural, words[:2])
-        require_side(max(height, width))
+        limits.require_dense(height, width)
     if len(words) == 2 and isinstance(context.elements.ring.zero, tuple):
         head = list(islice(lines, height + 1))
         lines = chain(head, lines)

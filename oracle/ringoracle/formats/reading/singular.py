@@ -6,7 +6,7 @@ from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.reading.cells import split, with_operators
 from ringoracle.formats.reading.context import Context, Text
-from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, require_side, reshaped
+from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, reshaped
 from ringoracle.formats.sparse import Listing
 from ringoracle.rings import Matrix
 
@@ -26,7 +26,7 @@ def read_declaration(text: Text, context: Context) -> Matrix | None:
     height, width = int(declared[2]), int(declared[3])
     rest = text.joined()[declared.end() :].strip()
     with located(first.place):
-        require_side(max(height, width))
+        limits.require_dense(height, width)
         if rest == ";":
             return Matrix.zero(context.elements.ring, height, width)
         if not rest.startswith("=") or rest.find(";") != len(rest) - 1:

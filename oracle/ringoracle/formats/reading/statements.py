@@ -7,12 +7,12 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from ringoracle import limits
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.reading.advice import Advice, Unsettled, either, residue_ring
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import shown
 from ringoracle.formats.reading.ring_spellings import our_name, spelt_ring
-from ringoracle.formats.reading.rows import require_side
 from ringoracle.rings import QQ, ZZ, Matrix, PolynomialRing, Ring
 
 _H, _W = r"(?P<height>[0-9]{1,9})", r"(?P<width>[0-9]{1,9})"
@@ -134,7 +134,7 @@ class Statements:
         if height and width:
             cause = f"the entries of this {height}×{width} matrix are left out; print them all"
             raise BadInput(f"line {self.heights[0][0]}: {cause}")
-        require_side(max(self.shape))
+        limits.require_dense(*self.shape)
         return Matrix.zero(self.ring, height, width)
 
     def checked(self, A: Matrix, is_vector: bool) -> Matrix:

@@ -29,9 +29,13 @@ def count(rings: Sequence[Ring]) -> int:
     return passes * len(PRIME_STARTS) + len(_MERSENNE_RUNS)
 
 
+_MOST_RUNS = count([QQ])
+
+
 def one_run(s: Sampler) -> Matrix:
     """A small matrix that is unlucky for the next run of primes."""
     run, primes = _next_run(s)
+    primes = _within_reach(s, primes)
     if run == len(_RUNS) and s.ring == QQ and not s.limits.integral:
         return _in_denominators(s, s.shape(), primes)
     return _hidden(s, s.fitted(*[s.side()] * 2) if run in (0, 3) else s.shape(), primes)
@@ -52,7 +56,7 @@ def denominators(s: Sampler) -> Matrix:
 def eigenvalues_of_one_run(s: Sampler) -> Matrix:
     """A small matrix whose minimal polynomial loses a degree modulo the next run of primes."""
     run, primes = _next_run(s)
-    return _colliding(s, s.side(), primes, is_diagonal=run % 2 == 0)
+    return _colliding(s, s.side(), _within_reach(s, primes), is_diagonal=run % 2 == 0)
 
 
 def eigenvalues_of_many_runs(s: Sampler) -> Matrix:
@@ -83,10 +87,18 @@ def _vanishing(s: Sampler, primes: Sequence[int]) -> Element:
     return s.elements.unlucky(s.draw, kept)
 
 
+def _within_reach(s: Sampler, primes: Sequence[int]) -> Sequence[int]:
+    """Without those that not even a 2×2 minor of the longest entries allowed could hold."""
+    kept, bits = list(primes), s.limits.entry_bits
+    while bits is not None and s.ring in (ZZ, QQ) and kept and prod(kept).bit_length() > 2 * bits:
+        kept.pop()
+    return kept or [2]
+
+
 def _next_run(s: Sampler) -> tuple[int, Sequence[int]]:
     """Which of `_RUNS` is next in the list, and its primes."""
     s.sides = 2, max(2, s.elements.usual_side)
-    place = s.turn % count([QQ]) - len(_MERSENNE_RUNS)
+    place = s.turn % _MOST_RUNS - len(_MERSENNE_RUNS)
     if place < 0:
         return 0, _MERSENNE_RUNS[place][-_most(s) :]
     run, start = divmod(place, len(PRIME_STARTS))

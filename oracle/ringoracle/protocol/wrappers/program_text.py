@@ -76,7 +76,7 @@ def _matrix(lines: list[list[str]]) -> dict[str, Any]:
     if not lines or not _HEADER.fullmatch(" ".join(lines[0])):
         raise BadInput("the first line is not `r c`")
     (height, width), rows = map(int, lines[0]), lines[1:]
-    limits.at_most(limits.SIDE, max(height, width), "rows or columns")
+    limits.require_dense(height, width)
     entries = [word for row in rows for word in row]
     if len(entries) != height * width or (len(rows) > 1 and {*map(len, rows)} != {width}):
         raise BadInput(f"what follows the first line is not {height} rows of {width} entries")
