@@ -1,6 +1,8 @@
 """Set up every system that has an adapter, run `check` on each, and tabulate the results.
 
-It fails if a system cannot be run, or has a failure that is no listed finding.
+Then the tests that need those systems are run: each finding's reproducer, and the files of
+`generate` in Sage and Julia. It fails if a system cannot be run, has a failure that is no listed
+finding, or fails a test.
 """
 
 import argparse
@@ -16,17 +18,21 @@ from ringoracle.protocol.verdict import UNJUDGED
 from ringoracle_backends.external.findings.records import all_findings
 from ringoracle_backends.external.findings.reports import explained
 
-PAGE = Path(__file__).parents[1] / "docs" / "libraries.md"
+ROOT = Path(__file__).parents[1]
+PAGE = ROOT / "docs" / "libraries.md"
+TESTS = ("tests/external", "tests/formats/test_native_languages.py")
 HEADING = "| system | version | routines | cases judged | faults | of them silent |"
 
 
 class System(NamedTuple):
     """Debian's packages for a system, unless `sign` is there already; and PyPI's, which get an
-    environment of their own."""
+    environment of their own. A newer release from conda-forge is preferred, where `micromamba` is
+    installed and PKG_CONFIG_PATH does not name a build."""
 
     sign: str = ""
     debian: str = ""
     pypi: str = ""
+    conda: str = ""
 
 
 _PASSAGEMATH = " ".join(
@@ -34,7 +40,7 @@ _PASSAGEMATH = " ".join(
 )
 SYSTEMS = {
     "4ti2": System("4ti2-zbasis", "4ti2"),
-    "flint-c": System("/usr/include/flint/flint.h", "libflint-dev"),
+    "flint-c": System("/usr/include/flint/flint.h", "libflint-dev", conda="libflint"),
     "fplll": System(pypi="fpylll cysignals"),
     "fricas": System("fricas", "fricas"),
     "galois": System(pypi="galois"),
@@ -56,9 +62,10 @@ def main() -> int:
     parser.add_argument("folder", type=Path, help="for environments, and for NAME.json reports")
     parser.add_argument("--system", action="append", choices=SYSTEMS, help="only this; repeats")
     parser.add_argument("--no-run", action="store_true", help="tabulate the reports that are there")
+    parser.add_argument("--no-tests", action="store_true", help="leave out the tests")
     parser.add_argument("--write", action="store_true", help="put the table in docs/libraries.md")
     arguments, flags = parser.parse_known_args()
-    names, folder = arguments.system or list(SYSTEMS), arguments.folder
+    names, folder = arguments.system or list(SYSTEMS), arguments.folder.absolute()
     folder.mkdir(parents=True, exist_ok=True)
     for name in () if arguments.no_run else names:
         run(name, folder, flags or ["--effort", "deep"])
@@ -69,6 +76,8 @@ def main() -> int:
         before, _, rest = PAGE.read_text().partition(HEADING)
         PAGE.write_text(f"{before}{text}\n\n{rest.partition(chr(10) * 2)[2]}")
     problems = [line for name, report in reports.items() for line in problems_of(name, report)]
+    if not (arguments.no_tests or arguments.system) and not tests_pass(folder):
+        problems.append("a test that needs these systems failed")
     print(*problems, sep="\n", file=sys.stderr)
     return int(bool(problems))
 
@@ -88,7 +97,11 @@ def run(name: str, folder: Path, flags: list[str]) -> None:
 
 def set_up(system: System, environment: Path) -> list[str]:
     """Install what is missing, and give the flags that point `check` at it."""
-    if system.debian and not (shutil.which(system.sign) or os.path.exists(system.sign)):
+    if system.conda and shutil.which("micromamba"):
+        if "PKG_CONFIG_PATH" not in os.environ:
+            from_conda(system.conda, environment)
+            os.environ["PKG_CONFIG_PATH"] = str(environment / "lib" / "pkgconfig")
+    elif system.debian and not (shutil.which(system.sign) or os.path.exists(system.sign)):
         apt = [*(["sudo"] if os.geteuid() else []), "apt-get", "-qq"]
         subprocess.run([*apt, "update"], check=True)
         packages = system.debian.split()
@@ -99,6 +112,29 @@ def set_up(system: System, environment: Path) -> list[str]:
         subprocess.run([sys.executable, "-m", "venv", environment], check=True)
     subprocess.run([environment / "bin" / "pip", "install", "-q", *system.pypi.split()], check=True)
     return ["--python", str(environment)]
+
+
+def from_conda(package: str, environment: Path) -> None:
+    if not environment.exists():
+        command = ["micromamba", "create", "-qy", "-p", str(environment), "-c", "conda-forge"]
+        subprocess.run([*command, package], check=True)
+
+
+def tests_pass(folder: Path) -> bool:
+    """Every system must be there, but for Julia's package Nemo, whose test says that it skips."""
+    own = {name: system for name, system in SYSTEMS.items() if system.pypi or system.conda}
+    settings = {"RINGORACLE_REQUIRE_EXTERNAL": "all"}
+    for name, system in own.items():
+        if set_up(system, folder / name):
+            settings[f"RINGORACLE_{name.upper()}_PYTHON"] = str(folder / name / "bin" / "python")
+    if not shutil.which("julia"):
+        if not shutil.which("micromamba"):
+            print("install julia, or micromamba to fetch it", file=sys.stderr)
+            return False
+        from_conda("julia", folder / "julia")
+        settings["PATH"] = f"{os.environ['PATH']}{os.pathsep}{folder / 'julia' / 'bin'}"
+    command = [sys.executable, "-m", "pytest", "-q", "-rs", "-n", "auto", *TESTS]
+    return not subprocess.run(command, cwd=ROOT, env=os.environ | settings).returncode
 
 
 def read(path: Path) -> dict[str, Any] | None:

@@ -18,6 +18,7 @@ SMALL_SIDE = 24
 CYCLIC_STEPS = 3
 PROFILE_PRIME = 2**61 - 1
 LONG_ENTRY = 2**58
+LONG_NUMBER = 1_000  # bits
 
 
 def hermite_form(A: fmpz_mat) -> fmpz_mat:
@@ -152,14 +153,14 @@ def _nonsingular_hermite(M: fmpz_mat, numerator: fmpz_mat, d: fmpz, steps: int) 
 def _congruence_lattice(w: list[fmpz], d: fmpz) -> fmpz_mat:
     """The Hermite basis of all x with x·w ≡ 0 modulo d, from the last row up."""
     T = fmpz_mat(len(w), len(w))
-    g, bezout = int(d), dict[int, int]()  # bezout·w ≡ g, the gcd of d and the entries so far
-    for i, a in reversed(list(enumerate(int(x % d) for x in w))):
-        h, s, t = _xgcd(g, a)
+    g, bezout = d, dict[int, fmpz]()  # bezout·w ≡ g, the gcd of d and the entries so far
+    for i, a in reversed(list(enumerate(x % d for x in w))):
+        h, s, t = map(fmpz, _xgcd(int(g), int(a)))
         T[i, i] = g // h
         for j, c in bezout.items():
             T[i, j] = -(a // h) * c % d
         if h != g:
-            g, bezout = h, {j: s * c % int(d) for j, c in bezout.items()} | {i: t}
+            g, bezout = h, {j: s * c % d for j, c in bezout.items()} | {i: t}
     return _reduced(T)
 
 
@@ -188,6 +189,9 @@ def _reduced(T: fmpz_mat) -> fmpz_mat:
 
 def _xgcd(g: int, a: int) -> tuple[int, int, int]:
     """h = gcd(g, a) = s·g + t·a, for g > 0. fmpz has no xgcd."""
+    if min(g, abs(a)).bit_length() > LONG_NUMBER:  # Python's own inverse takes quadratic time
+        H, U = fmpz_mat([[g], [a]]).hnf(True)
+        return int(H[0, 0]), int(U[0, 0]), int(U[0, 1])
     h = gcd(g, a)
     t = pow(a // h, -1, g // h)
     return h, (h - t * a) // g, t

@@ -48,8 +48,6 @@ class BatchRunner:
         self._give_up = GiveUpPolicy(config.timeout)
         self._climber = Climber(self.workers, self._recorder, self._give_up, config.is_overdue)
         self._ahead = SendingAhead(self.workers, self._give_up, config.is_overdue)
-        # The cells in which a hang has been waited out, and whether that hang was accepted.
-        self._hangs: set[tuple[Cell, bool]] = set()
 
     def __enter__(self) -> Self:
         return self
@@ -157,20 +155,19 @@ class BatchRunner:
         Once a hang has been waited out, others like it get a short wait. One that would count
         otherwise, such as a new hang beside an accepted one, is waited out too.
         """
-        cell, full = _cell(routine, case), self.config.timeout
+        cell, full, hangs = _cell(routine, case), self.config.timeout, self._give_up.hangs
         if self.config.excuses.accepts_hang(cell):
-            self._hangs.add((cell, True))
+            hangs.add((cell, True))
         elif self._give_up.is_silent(cell):
-            self._hangs.add((cell, False))
-        has_hung = (cell, True) in self._hangs or (cell, False) in self._hangs
-        wait = self._give_up.short_wait(cell, case) if has_hung else full
+            hangs.add((cell, False))
+        wait = self._give_up.short_wait(cell, case) if self._give_up.has_hung(cell) else full
         verdict, seconds = self.workers.timed(routine, case, judge, wait)
         if verdict.outcome == "timeout":
             hang = cell, self._recorder.excuses(cell, case, verdict)
-            if wait < full and hang not in self._hangs:
+            if wait < full and hang not in hangs:
                 wait = full
                 verdict, seconds = self.workers.timed(routine, case, judge, wait)
-            self._hangs.update([hang] * (verdict.outcome == "timeout"))
+            hangs.update([hang] * (verdict.outcome == "timeout"))
         self._give_up.note(cell, case, verdict, seconds)
         is_confirmed = verdict.outcome != "timeout" or wait >= full
         self._recorder.record(cell, case, verdict, is_confirmed)

@@ -98,8 +98,10 @@ class Climber:
             if self._give_up.never_answers(cell):
                 self._stop(cell, ascents, step, "it answered nothing below {}")
                 continue
-            # Only the first hang of a step is waited out.
+            # Only the first hang of a step is waited out, and none once the run has failed so.
+            is_failing = (cell, False) in self._give_up.hangs
             wait = 2 * quick if ascent.hung else workers.timeout
+            wait = max(quick / 2, self._give_up.short_wait(cell, case)) if is_failing else wait
             verdict, spent = workers.timed(routine, case, judge, wait)
             if verdict.outcome == "undecided":
                 self._stop(cell, ascents, step, "the oracle cannot decide a case of {}")
@@ -131,7 +133,8 @@ class Climber:
         is_exception = heavier >= 2 and len(quick) >= 3 * len(hung)
         if not (is_exception or self._is_quick_reshuffled(cell, first)):
             return False
-        self._recorder.record(cell, first, verdict)
+        self._recorder.record(cell, first, verdict, (cell, False) not in self._give_up.hangs)
+        self._give_up.hangs.add((cell, self._recorder.excuses(cell, first, verdict)))
         for case, verdict in hung[1:]:
             self._recorder.record(cell, case, verdict, is_confirmed=False)
         self._recorder.tally.cases += len(hung)

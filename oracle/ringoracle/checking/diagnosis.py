@@ -27,7 +27,7 @@ from ringoracle.protocol.work_limit import has_huge_numbers
 from ringoracle.rings import Json
 
 _RESTARTS = 150  # of a worker that crashes or prints garbage, while one case is shrunk
-_WAITS = 2  # times the timeout, spent on candidates that hang
+_WAITS = 1  # times the timeout, spent on candidates that hang
 _SOLVING = 5  # seconds that a prover gets for a normal form; once none gives it, none is asked
 _LONGEST = 30  # seconds in all, for a failure that stays large and slow
 
@@ -142,7 +142,7 @@ def minimal(
     routine, timeout = workers.routine(key.cell, case), workers.timeout
     assert routine is not None
     # Waiting out every hang would leave time for a few steps only. The result is waited out later.
-    probe = min(timeout, max(timeout / 40, 0.2)) if key.outcome == "timeout" else timeout
+    probe = min(timeout, max(timeout / 100, 0.05)) if key.outcome == "timeout" else timeout
     verdicts, restarts, waited, solving = {case.id: verdict}, 0, 0.0, 0.0
     deadline = time.monotonic() + max(_LONGEST, _WAITS * timeout)
 

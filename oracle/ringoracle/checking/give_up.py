@@ -11,7 +11,8 @@ from ringoracle.protocol.verdict import Verdict
 
 _REMEMBERED = 200  # answered inputs of each routine
 _TIMES_SLOWER, _TIMES_SLOWEST = 1_000, 10  # than its neighbours' median and their slowest
-_SHORTEST_WAIT = 0.2  # seconds
+_SHORTEST_WAIT = 0.05  # seconds
+_SHARE_OF_TIMEOUT = 100  # so many short waits make one timeout, where the neighbours are quick
 _NEIGHBOURS = 3
 # What may be lost before any input is skipped.
 _SILENT_TIMEOUTS, _SILENT_LOSSES = 3, 12  # with no reply at all
@@ -80,11 +81,17 @@ class GiveUpPolicy:
         self._routines: dict[tuple[str, ...], _Record] = {}
         self._silent: dict[str, _Record] = {}
         self._has_replied: set[str] = set()
+        # The cells in which a hang has been waited out, and whether that hang was accepted.
+        self.hangs: set[tuple[Cell, bool]] = set()
 
     def skips(self, cell: Cell, case: Case) -> bool:
         """Whether this input is so like those that were lost that it is not worth sending."""
         spent = [record for record in self._records(cell) if record.is_spent(self._timeout)]
         return any(record.skips(_features(case)) for record in spent[-1:])
+
+    def has_hung(self, cell: Cell) -> bool:
+        """Whether a hang in this cell has been waited out, or is accepted."""
+        return (cell, True) in self.hangs or (cell, False) in self.hangs
 
     def may_skip(self, cell: Cell) -> bool:
         """Whether a routine has lost so much that some of its inputs may be skipped."""
@@ -101,13 +108,19 @@ class GiveUpPolicy:
 
     def short_wait(self, cell: Cell, case: Case) -> float:
         """How long to wait once a hang is confirmed: far longer than like inputs have needed."""
-        side = largest_side(case)
-        answered = self._records(cell)[0].answered
-        times = sorted(each.seconds for each in answered if largest_side(each.case) >= side - 2)
-        if len(times) < _NEIGHBOURS:
-            return self._timeout if answered else max(self._timeout / 10, _SHORTEST_WAIT)
-        usual = _TIMES_SLOWER * times[len(times) // 2], _TIMES_SLOWEST * times[-1]
-        return min(self._timeout, max(_SHORTEST_WAIT, min(usual[0], self._timeout / 10), usual[1]))
+        side, answered = largest_side(case), self._records(cell)[0].answered
+        if len(answered) < _NEIGHBOURS:
+            return self._timeout if answered else max(self._timeout / 10, 4 * _SHORTEST_WAIT)
+        sides = [largest_side(each.case) for each in answered]
+        least = min(side - 2, sorted(sides)[-_NEIGHBOURS])
+        # A smaller neighbour's time is scaled as that of an elimination grows.
+        times = sorted(
+            each.seconds * max(1, side / (own + 2)) ** 3
+            for each, own in zip(answered, sides)
+            if own >= least
+        )
+        usual = min(_TIMES_SLOWER * times[len(times) // 2], self._timeout / _SHARE_OF_TIMEOUT)
+        return min(self._timeout, max(_SHORTEST_WAIT, usual, _TIMES_SLOWEST * times[-1]))
 
     def note(self, cell: Cell, case: Case, verdict: Verdict, seconds: float) -> None:
         """Learn from how a case ended."""

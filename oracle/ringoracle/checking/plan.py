@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from importlib.resources import files
-from itertools import chain, count, groupby, zip_longest
+from itertools import chain, count, groupby, islice, zip_longest
 
 from ringoracle.checking.batches import Batch, Climb, Drawn, Generated, Listed, Source
 from ringoracle.checking.claims import selected_sources
@@ -17,6 +17,7 @@ from ringoracle.checking.settings import Settings
 from ringoracle.checking.tally import Cell
 from ringoracle.formats.cases import read_cases, write_case
 from ringoracle.formats.json_text import loads
+from ringoracle.formats.ring_names import family_of
 from ringoracle.operations import OPERATIONS
 from ringoracle.protocol.profile import Profile
 from ringoracle.rings import Json, parse_ring
@@ -83,7 +84,7 @@ class RunPlan:
             return
         rounds = map(self._round, count())
         first = self._first_round() if self._settings.examples is None else ()
-        for batch in chain(first, chain.from_iterable(rounds)):
+        for batch in chain(self._with_early_climbs(first), chain.from_iterable(rounds)):
             yield replace(batch, is_extra=True)
 
     def _listed(self) -> Iterator[Listed]:
@@ -120,9 +121,25 @@ class RunPlan:
             start = quota.seeded + quota.drawn + number * length
             yield from self._seeded(source, range(start, start + length))
             if phase == position % _TURNS_A_CLIMB:
-                steps = tuple((s, range(n + climbs, n + climbs + 1)) for s, n in quota.steps)
-                climb = Climb(source, self._settings.seed, steps, effort_of(self._settings).seconds)
-                yield from filter(None, self._shard([climb], position + climbs))
+                yield from self._thin_climb(source, climbs + 1, position)
+
+    def _with_early_climbs(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        """So that a campaign that ends within its first round has met large inputs too."""
+        sources = sorted(self._quotas, key=lambda source: family_of(source.rings) != "ZZ")
+        climbs = (c for place, s in enumerate(sources) for c in self._thin_climb(s, 0, place))
+        for number, batch in enumerate(batches, 1):
+            yield batch
+            if not number % _TURNS_A_CLIMB:
+                yield from islice(climbs, 1)
+
+    def _thin_climb(self, source: Source, number: int, position: int) -> Iterator[Climb]:
+        """One case of each size step, past those of the first round. A routine gets no more than
+        its source's share of the campaign."""
+        settings, own = self._settings, self._quotas[source].steps
+        steps = tuple((step, range(n + number, n + number + 1)) for step, n in own)
+        share = max((settings.seconds or 0) / len(self._quotas), 1)
+        climb = Climb(source, settings.seed, steps, min(effort_of(settings).seconds, share))
+        return filter(None, self._shard([climb], position + number))
 
     def _seeded(self, source: Source, indices: range) -> Iterator[Generated]:
         """These cases of the run's own seed, for each routine whose baseline lacks them."""

@@ -14,6 +14,8 @@ _SAFE_DIGITS = 600  # the lowest limit that Python can be given is 640
 _SAFE = 10**_SAFE_DIGITS
 _SAFE_BITS = _SAFE.bit_length()
 _EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, traps=[Inexact, Rounded])
+_REMEMBERED_FROM, _MOST_REMEMBERED = 50_000, 32  # digits, and numbers
+_RECENT: dict[str | int, str | int] = {}  # each way, between digits and their number
 _SMALL = {str(n): n for n in range(-999, 1000)}  # most entries, which need no parsing
 
 
@@ -26,7 +28,9 @@ def read_integer(data: object) -> int:
             return int(data)
         digits = data.lstrip("+-")
         limits.at_most(limits.DIGITS, len(digits), "digits")
-        return -_from_digits(digits) if data[0] == "-" else _from_digits(digits)
+        size = _RECENT.get(digits) or _remembered(digits.lstrip("0"), _from_digits(digits))
+        assert isinstance(size, int)
+        return -size if data[0] == "-" else size
     if type(data) is int:
         return data
     if isinstance(data, float):
@@ -40,7 +44,18 @@ def write_integer(n: int) -> str:
         return str(n)
     if n < 0:
         return "-" + write_integer(-n)
-    return str(_as_decimal(n, 1 << (n.bit_length() - 1).bit_length()))
+    if (digits := _RECENT.get(n)) is None:
+        _remembered(digits := str(_as_decimal(n, 1 << (n.bit_length() - 1).bit_length())), n)
+    return str(digits)
+
+
+def _remembered(digits: str, n: int) -> int:
+    """n. A very long one takes most of a second to convert, and is met several times over."""
+    if len(digits) >= _REMEMBERED_FROM:
+        if len(_RECENT) >= 2 * _MOST_REMEMBERED:
+            _RECENT.clear()
+        _RECENT[digits], _RECENT[n] = n, digits
+    return n
 
 
 def _as_decimal(n: int, bits: int) -> Decimal:
