@@ -27,7 +27,7 @@ from ringoracle.protocol.work_limit import has_huge_numbers
 from ringoracle.rings import Json
 
 _RESTARTS = 150  # of a worker that crashes or prints garbage, while one case is shrunk
-_WAITS = 1  # times the timeout, spent on candidates that hang
+_LEAST_WAITED = 3  # seconds, or else one timeout, spent on candidates that hang
 _SOLVING = 5  # seconds that a prover gets for a normal form; once none gives it, none is asked
 _LONGEST = 30  # seconds in all, for a failure that stays large and slow
 
@@ -142,17 +142,17 @@ def minimal(
     routine, timeout = workers.routine(key.cell, case), workers.timeout
     assert routine is not None
     # Waiting out every hang would leave time for a few steps only. The result is waited out later.
-    probe = min(timeout, max(timeout / 100, 0.05)) if key.outcome == "timeout" else timeout
+    probe = min(timeout, max(timeout / 200, 0.05)) if key.outcome == "timeout" else timeout
     verdicts, restarts, waited, solving = {case.id: verdict}, 0, 0.0, 0.0
-    deadline = time.monotonic() + max(_LONGEST, _WAITS * timeout)
+    deadline, most = time.monotonic() + max(_LONGEST, 2 * timeout), max(timeout, _LEAST_WAITED)
 
     def still_fails(candidate: Case) -> bool:
         nonlocal restarts, waited
-        if restarts >= _RESTARTS or waited >= _WAITS * timeout or time.monotonic() > deadline:
+        if restarts >= _RESTARTS or waited >= most or time.monotonic() > deadline:
             raise StopShrinking
-        result = workers.judge(key.cell, candidate, probe)
+        start, result = time.monotonic(), workers.judge(key.cell, candidate, probe)
         restarts += is_loss(result)
-        waited += probe if result.outcome == "timeout" else 0
+        waited += time.monotonic() - start if result.outcome == "timeout" else 0
         if is_same := result is not UNCLAIMED and key.cell.key(result) == key:
             verdicts[candidate.id] = result
         return is_same

@@ -12,7 +12,7 @@ from ringoracle.protocol.verdict import Verdict
 _REMEMBERED = 200  # answered inputs of each routine
 _TIMES_SLOWER, _TIMES_SLOWEST = 1_000, 10  # than its neighbours' median and their slowest
 _SHORTEST_WAIT = 0.05  # seconds
-_SHARE_OF_TIMEOUT = 100  # so many short waits make one timeout, where the neighbours are quick
+_SHARE_OF_TIMEOUT = 200  # so many short waits make one timeout, where the neighbours are quick
 _NEIGHBOURS = 3
 # What may be lost before any input is skipped.
 _SILENT_TIMEOUTS, _SILENT_LOSSES = 3, 12  # with no reply at all
@@ -93,9 +93,10 @@ class GiveUpPolicy:
         """Whether a hang in this cell has been waited out, or is accepted."""
         return (cell, True) in self.hangs or (cell, False) in self.hangs
 
-    def may_skip(self, cell: Cell) -> bool:
-        """Whether a routine has lost so much that some of its inputs may be skipped."""
-        return any(record.is_spent(self._timeout) for record in self._records(cell))
+    def is_wary(self, cell: Cell) -> bool:
+        """Whether a routine's next input may be skipped, or get less than the whole timeout."""
+        records = self._records(cell)
+        return self.has_hung(cell) or any(r.timeouts or r.is_spent(self._timeout) for r in records)
 
     def is_silent(self, cell: Cell) -> bool:
         """Whether an implementation has hung several times, and has yet to reply to anything."""

@@ -57,7 +57,7 @@ class SendingAhead:
         for case, routines in group:
             for routine in routines:
                 name = routine.implementation
-                if not self._give_up.may_skip(Cell.of(name, routine.name, case)):
+                if not self._give_up.is_wary(Cell.of(name, routine.name, case)):
                     workers.clients[name].send_ahead(routine, case, workers.timeout)
             if routines and self._needs_prover.get(case.operation.name):
                 self._foresee(case)
