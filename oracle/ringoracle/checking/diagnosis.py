@@ -14,6 +14,7 @@ from ringoracle.checking.known.excuses import Excuses
 from ringoracle.checking.recurrence import Recurrence, needed_earlier, recurrence
 from ringoracle.checking.settings import Settings
 from ringoracle.checking.tally import Example, OutcomeKey
+from ringoracle.checking.traits import largest_side
 from ringoracle.checking.workers import UNCLAIMED, Workers
 from ringoracle.conventions import STANDARD, Dialect, answer_into
 from ringoracle.errors import Unproved
@@ -27,7 +28,8 @@ from ringoracle.protocol.work_limit import has_huge_numbers
 from ringoracle.rings import Json
 
 _RESTARTS = 150  # of a worker that crashes or prints garbage, while one case is shrunk
-_LEAST_WAITED = 3  # seconds, or else one timeout, spent on candidates that hang
+_LEAST_WAITED = 3  # seconds that candidates may hang for, or else half a timeout
+_SMALL_SIDE, _TIMES_IF_LARGER = 3, 4  # so much longer, while the case is still large
 _SOLVING = 5  # seconds that a prover gets for a normal form; once none gives it, none is asked
 _LONGEST = 30  # seconds in all, for a failure that stays large and slow
 
@@ -144,17 +146,20 @@ def minimal(
     # Waiting out every hang would leave time for a few steps only. The result is waited out later.
     probe = min(timeout, max(timeout / 200, 0.05)) if key.outcome == "timeout" else timeout
     verdicts, restarts, waited, solving = {case.id: verdict}, 0, 0.0, 0.0
-    deadline, most = time.monotonic() + max(_LONGEST, 2 * timeout), max(timeout, _LEAST_WAITED)
+    deadline, most = time.monotonic() + max(_LONGEST, 2 * timeout), max(timeout / 2, _LEAST_WAITED)
+
+    least_so_far = case
 
     def still_fails(candidate: Case) -> bool:
-        nonlocal restarts, waited
-        if restarts >= _RESTARTS or waited >= most or time.monotonic() > deadline:
+        nonlocal restarts, waited, least_so_far
+        allowed = most * (_TIMES_IF_LARGER if largest_side(least_so_far) > _SMALL_SIDE else 1)
+        if restarts >= _RESTARTS or waited >= allowed or time.monotonic() > deadline:
             raise StopShrinking
         start, result = time.monotonic(), workers.judge(key.cell, candidate, probe)
         restarts += is_loss(result)
         waited += time.monotonic() - start if result.outcome == "timeout" else 0
         if is_same := result is not UNCLAIMED and key.cell.key(result) == key:
-            verdicts[candidate.id] = result
+            verdicts[candidate.id], least_so_far = result, candidate
         return is_same
 
     def solve(question: Case) -> Any:
