@@ -40,6 +40,7 @@ _PASSAGEMATH = " ".join(
 )
 SYSTEMS = {
     "4ti2": System("4ti2-zbasis", "4ti2"),
+    "abelian": System(pypi="abelian sympy numpy setuptools<81"),
     "flint-c": System("/usr/include/flint/flint.h", "libflint-dev", conda="libflint"),
     "fplll": System(pypi="fpylll cysignals"),
     "fricas": System("fricas", "fricas"),
@@ -48,11 +49,15 @@ SYSTEMS = {
     "giac": System("giac", "xcas"),
     "hsnf": System(pypi="hsnf"),
     "macaulay2": System("M2", "macaulay2"),
+    "modularsnf": System(pypi="modularsnf"),
+    "normaliz": System("normaliz", "normaliz"),
     "ntl": System("/usr/include/NTL/ZZ.h", "libntl-dev g++"),
     "pari": System("gp", "pari-gp"),
     "python-flint": System(),
+    "regina": System(pypi="regina"),
     "sage": System(pypi=f"{_PASSAGEMATH} fpylll"),
     "singular": System("Singular", "singular-ui singular-modules singular-data"),
+    "snforacle": System(pypi="snforacle[cypari2]"),
     "sympy-shipped": System(),
 }
 

@@ -20,6 +20,15 @@ SAFE = {
     ("singular", "charpoly"): {"max_side": 2},
     ("singular", "det"): {"max_side": 2},
     **{
+        ("snforacle", f"{ring}{function}(pure_python)"): {"max_side": 1}
+        for ring in ("", "poly_")
+        for function in (
+            "smith_normal_form",
+            "smith_normal_form_with_transforms",
+            "elementary_divisors",
+        )
+    },
+    **{
         ("singular", f"system(LLL{kind})"): {"full_row_rank": True}
         for kind in ("", ",matrix", ",integer")
     },
