@@ -34,8 +34,10 @@ def problem(speed):
 @pytest.mark.parametrize(
     ("rows", "count"),
     [
-        (["hermite", "polynomial", "growth", "large"], 14),
-        pytest.param(["boundary", "compute"], 3, marks=needs_gp),
+        (["hermite", "polynomial"], 4),
+        pytest.param(["boundary", "special", "cycle"], 5, marks=needs_gp),
+        pytest.param(["dense"], 7, marks=[needs_gp, pytest.mark.long]),
+        pytest.param(["growth", "cycle-growth", "hangs"], 15, marks=pytest.mark.long),
     ],
 )
 def test_each_line_has_a_ratio(rows, count):
@@ -101,7 +103,7 @@ def test_a_line_says_whether_its_target_is_met(speed, is_bound, target, ending):
 def test_jobs_are_compared_by_the_clock(speed, monkeypatch, tmp_path):
     commands, Amount = speed("commands"), speed("results").Amount
 
-    def run(argv):
+    def run(argv, status):
         wall = Amount({1: 9, 2: 5}[argv[argv.index("--jobs") + 1]])
         return commands.Ended('{"cases": 90}', Amount(9), wall, Amount(0, "MB"))
 

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from ringoracle.errors import BadInput
 
-from . import algorithms, campaign, commands
+from . import algorithms, campaign, commands, computing
 from .libraries import versions
 from .results import HEADING, Failed, Line, Unavailable
 from .settings import FULL, QUICK, TINY, Settings
@@ -24,16 +24,19 @@ ROWS: dict[str, Callable[[Settings], Iterator[Line]]] = {
     "planted": algorithms.planted_smith,
     "boundary": algorithms.boundary_smith,
     "polynomial": algorithms.polynomial_smith,
-    "growth": algorithms.growth,
-    "compute": commands.compute,
-    "large": commands.large,
-    "small-cases": commands.small_cases,
+    "dense": computing.dense,
+    "special": computing.special,
+    "cycle": computing.cycle,
+    "cycle-growth": computing.cycle_growth,
+    "growth": computing.growth,
+    "throughput": commands.throughput,
+    "hangs": commands.hangs,
     "everyday": commands.everyday,
     "default": commands.default,
     "jobs": commands.jobs,
     "campaign": campaign.campaign,
 }
-BY_NAME_ONLY = ("default", "jobs", "campaign")  # these take every core, and need them idle
+BY_NAME_ONLY = ("throughput", "hangs", "default", "jobs", "campaign")  # these need idle cores
 
 
 def parser() -> argparse.ArgumentParser:
@@ -44,7 +47,7 @@ def parser() -> argparse.ArgumentParser:
     add("--quick", dest="sizes", action="store_const", const=QUICK, help="smaller inputs")
     add("--tiny", dest="sizes", action="store_const", const=TINY, help="only to see that it runs")
     add("--repeats", type=positive, metavar="N", help="rounds, of which the fastest counts")
-    add("--matrix", type=Path, metavar="FILE", help="an integer matrix to add to `compute`")
+    add("--matrix", type=Path, metavar="FILE", help="an integer matrix to add to `special`")
     add("--cases", type=positive, metavar="N", help="the length of `campaign`")
     add("--seconds", type=positive, metavar="S", help="end `campaign` then, even if it is short")
     add(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import partial
-from math import sqrt
 
 from . import matrices
 from .libraries import gap_smith, pari_smith, sympy_smith
@@ -22,7 +21,7 @@ def hermite(settings: Settings) -> Iterator[Line]:
         pure, flint, check = race(
             settings.repeats, p.pure_hermite, p.library_hermite, p.hermite_check
         )
-        yield Line(f"`pure` Hermite, dense {p.shape}", pure, "FLINT `hnf`", flint, at_most=8)
+        yield Line(f"`pure` Hermite, dense {p.shape}", pure, "FLINT `hnf`", flint)
         target = 0.2 if side >= _CHECKS_PAY_FROM else None
         yield Line("checking its certificate", check, "computing it", pure, target)
 
@@ -66,21 +65,3 @@ def polynomial_smith(settings: Settings) -> Iterator[Line]:
     for name, time in zip(("pure", "flint"), ours):
         what = f"`{name}` Smith, {p.shape} over GF(7)[x]"
         yield Line(what, time, "SymPy `smith_normal_decomp`", sympy, at_most=0.05)
-
-
-def growth(settings: Settings) -> Iterator[Line]:
-    """Against the usual dense matrix: ten times the entries, then ten times the digits."""
-    side, seed = settings.sizes.growth_side, settings.seed
-    inputs = (side, seed), (round(side * sqrt(10)), seed), (side, seed, 20)
-    problems = [Problem(matrices.dense(*each), settings.sizes.least_seconds) for each in inputs]
-    usual, wider, _ = (p.shape for p in problems)
-    methods = {
-        "`pure` Hermite": Problem.pure_hermite,
-        "checking its certificate": Problem.hermite_check,
-        "`pure` Smith": Problem.pure_smith,
-        "`flint` Smith": Problem.flint_smith,
-    }
-    for what, method in methods.items():
-        base, entries, digits = race(settings.repeats, *(partial(method, p) for p in problems))
-        yield Line(f"{what}, {wider}", entries, usual, base)
-        yield Line(f"{what}, {usual} of 20 digits", digits, "2 digits", base)

@@ -1,77 +1,73 @@
-"""Rows that time whole processes, from start to exit."""
+"""Rows that time runs of `check`, from start to exit."""
 
+import io
 import json
+import os
+import subprocess
 import sys
+import tarfile
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
+from typing import Any
 
-from ringoracle.formats.reading import Document
-from ringoracle.rings import ZZ, Matrix
-
-from ..chessboard import boundary, sms
-from . import matrices
-from .libraries import BASELINES, GP, gp_matrix
-from .processes import RINGORACLE, Ended, run
-from .results import Amount, Line
+from .libraries import BASELINES
+from .processes import RINGORACLE, ROOT, Ended, run
+from .results import Amount, Line, Unavailable
 from .settings import Settings
 from .timing import race, require
 
-_SMALL = "pure", "--operation", "smith", "--ring", "ZZ", "--limit", "max_side=6,entry_bits=7"
+RELEASE = "73ae372"
+_BASIC = ("hermite", "smith", "kernel", "solve")
+_SMALL = ("flint", "--ring", "ZZ", "--limit", "max_side=6,entry_bits=16", "--cases", os.devnull)
 
 
-def compute(settings: Settings) -> Iterator[Line]:
-    board = settings.sizes.board
-    yield _beside_gp(settings, "boundary", _board_file(settings, board), matrices.chessboard(board))
-    if path := settings.matrix:
-        yield _beside_gp(settings, f"`{path.name}`", path, Document(path).matrix(ZZ))
+def throughput(settings: Settings) -> Iterator[Line]:
+    """Cases for each second by the clock, with the start of the processes included."""
+    each, released = settings.sizes.small_cases // len(_BASIC), _released(settings)
+    operations = [word for name in _BASIC for word in ("--operation", name)]
+
+    def seconds_a_case(examples: int, prefix: tuple[str, ...] = ()) -> Amount:
+        flags = *_SMALL, *operations, "--examples", examples, "--jobs", 1
+        ended, report = _check(settings, *flags, prefix=prefix)
+        return Amount(ended.wall.value / report["cases"])
+
+    contenders = [
+        partial(seconds_a_case, *how) for how in ((each,), (each, released), (each // 10,))
+    ]
+    times = race(settings.repeats, *contenders)
+    rate, before, fewer = (Amount(1 / time.value, "cases/s") for time in times)
+    what = f"`check flint`, {each * len(_BASIC):,} small cases"
+    yield Line(what, rate, f"commit {RELEASE}", before, at_least=2.5)
+    yield Line("the same", rate, f"{each // 10 * len(_BASIC):,} cases", fewer)
 
 
-def _beside_gp(settings: Settings, name: str, path: Path, A: Matrix) -> Line:
-    """`compute` prints only what it has certified, and `gp` must agree with that."""
-    script, answers = f"print(matsnf({gp_matrix(A)}))", set()
-
-    def ours() -> Amount:
-        ended = run([*RINGORACLE, "compute", "smith", path, "--json"])
-        answers.add(_non_zero(json.loads(ended.output)["factors"]))
-        return ended.cpu
-
-    def theirs() -> Amount:
-        ended = run(GP, f"{script}\n")
-        answers.add(_non_zero(json.loads(ended.output or "[]")))
-        return ended.cpu
-
-    time, gp = race(settings.repeats, ours, theirs)
-    require(len(answers) == 1, f"gp differs from the certified factors of {path}")
-    return Line(f"`compute smith`, {name} {A.height}×{A.width}", time, "`gp`, `matsnf`", gp, 1)
+def _released(settings: Settings) -> tuple[str, ...]:
+    """What to put before a command so that it runs the released code, workers and all."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        raise Unavailable(f"this checkout lacks commit {RELEASE}")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder := settings.folder / RELEASE, filter="data")
+    paths = (str(folder / name) for name in ("oracle", "backends", "corpus"))
+    return "env", f"PYTHONPATH={os.pathsep.join(paths)}"
 
 
-def large(settings: Settings) -> Iterator[Line]:
-    boards = settings.sizes.board, settings.sizes.large_board
-    paths = [_board_file(settings, board) for board in boards]
-    usual, big = (run([*RINGORACLE, "compute", "smith", path], watch=True) for path in paths)
-    small, shape = ("{}×{}".format(*boundary(*board)[0]) for board in boards)
-    yield Line(f"`compute smith`, boundary {shape}", big.cpu, small, usual.cpu)
-    yield Line("its peak memory", big.memory, "the limit", Amount(2000, "MB"), at_most=1)
-
-
-def small_cases(settings: Settings) -> Iterator[Line]:
-    """Cases for each CPU second, with the start of the processes included."""
-    count = settings.sizes.small_cases
-
-    def ours(examples: int) -> Amount:
-        ended, cases = _check(settings, *_SMALL, "--examples", examples, "--jobs", 1)
-        return Amount(ended.cpu.value / cases)
-
-    def theirs() -> Amount:
-        ended = run([sys.executable, BASELINES / "plain_hypothesis.py", count, settings.seed])
-        return Amount(ended.cpu.value / int(ended.output))
-
-    times = race(settings.repeats, partial(ours, count), theirs, partial(ours, count // 10))
-    rate, plain, fewer = (Amount(1 / time.value, "cases/s") for time in times)
-    what = f"`check pure`, {count:,} small Smith cases"
-    yield Line(what, rate, "a plain Hypothesis test", plain, at_least=5)
-    yield Line(what, rate, f"{count // 10:,} cases", fewer)
+def hangs(settings: Settings) -> Iterator[Line]:
+    timeout, examples = settings.sizes.timeout, settings.sizes.hang_examples
+    flags = "--timeout", timeout, *(("--examples", examples) if examples else ())
+    sound, faulty = (f"determinant={BASELINES / 'hanging.py'}:{f}" for f in ("det", "hanging"))
+    ended, report = _check(settings, "--function", faulty, *flags, status=1)
+    whole, (failure,) = (
+        _check(settings, "--function", sound, *flags)[1]["cases"],
+        report["failures"],
+    )
+    require(failure["outcome"] == "timeout", "the hang was not reported as one")
+    shape = "{}×{}".format(*failure["case"]["input"]["A"]["shape"])
+    what = f"{failure['count']:,} of {report['cases']:,} cases hang, shrunk to {shape}"
+    yield Line(what, ended.wall, "the timeout", Amount(timeout), at_most=6)
+    yield Line(
+        "cases judged", Amount(report["cases"], "cases"), "with no hang", Amount(whole, "cases")
+    )
 
 
 def everyday(settings: Settings) -> Iterator[Line]:
@@ -87,32 +83,26 @@ def everyday(settings: Settings) -> Iterator[Line]:
 
 
 def default(settings: Settings) -> Iterator[Line]:
-    ended, cases = _check(settings)
-    yield Line(f"`check`, {cases:,} cases, by the clock", ended.wall, "the limit", Amount(60), 1)
+    ended, report = _check(settings)
+    what = f"`check`, {report['cases']:,} cases, by the clock"
+    yield Line(what, ended.wall, "the limit", Amount(60), 1)
     yield Line("its CPU time", ended.cpu)
 
 
 def jobs(settings: Settings) -> Iterator[Line]:
     def seconds_a_case(count: int) -> Amount:
-        ended, cases = _check(settings, "--examples", settings.sizes.examples, "--jobs", count)
-        return Amount(ended.wall.value / cases)
+        ended, report = _check(settings, "--examples", settings.sizes.examples, "--jobs", count)
+        return Amount(ended.wall.value / report["cases"])
 
     times = race(settings.repeats, partial(seconds_a_case, 2), partial(seconds_a_case, 1))
     two, one = (Amount(1 / time.value, "cases/s") for time in times)
     yield Line("`check --jobs 2`, by the clock", two, "`--jobs 1`", one, at_least=1.7)
 
 
-def _check(settings: Settings, *arguments: object) -> tuple[Ended, int]:
-    """A run that must pass, and the number of its cases."""
-    ended = run([*RINGORACLE, "check", *arguments, "--seed", settings.seed, "--json", "-"])
-    return ended, json.loads(ended.output)["cases"]
-
-
-def _board_file(settings: Settings, board: tuple[int, int, int]) -> Path:
-    path = settings.folder / "chessboard-{}-{}-{}.sms".format(*board)
-    path.write_text(sms(*boundary(*board)))
-    return path
-
-
-def _non_zero(factors: list[int | str]) -> tuple[int, ...]:
-    return tuple(sorted(filter(None, map(int, factors))))
+def _check(
+    settings: Settings, *arguments: object, prefix: tuple[str, ...] = (), status: int = 0
+) -> tuple[Ended, Any]:
+    """A run that must end with this status, and its report."""
+    argv = [*prefix, *RINGORACLE, "check", *arguments, "--seed", settings.seed, "--json", "-"]
+    ended = run(argv, status=status)
+    return ended, json.loads(ended.output)

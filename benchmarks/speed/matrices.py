@@ -1,5 +1,6 @@
 """Seeded matrices, each from its definition."""
 
+from itertools import combinations
 from random import Random
 
 from ringoracle.rings import ZZ, Matrix, parse_ring
@@ -37,6 +38,13 @@ def polynomial(side: int, seed: int) -> Matrix:
     random, ring = Random(seed), parse_ring("GF(7)[x]")
     rows = ([ring.read(random.choices(range(7), k=3)) for _ in range(side)] for _ in range(side))
     return Matrix.of(ring, rows, side)
+
+
+def inclusions(points: int, size: int) -> Matrix:
+    """Which pairs of the points lie in which subsets of this size."""
+    subsets = list(map(set, combinations(range(points), size)))
+    rows = ([int(s.issuperset(pair)) for s in subsets] for pair in combinations(range(points), 2))
+    return Matrix.of(ZZ, rows, len(subsets))
 
 
 def chessboard(board: tuple[int, int, int]) -> Matrix:

@@ -17,7 +17,7 @@ class Unavailable(Exception):
 @dataclass(frozen=True, order=True)
 class Amount:
     value: float
-    unit: Literal["s", "MB", "cases/s"] = "s"
+    unit: Literal["s", "MB", "cases", "cases/s"] = "s"
     is_bound: bool = False  # the true value is larger
 
     def __str__(self) -> str:
