@@ -77,3 +77,13 @@ def test_a_function_of_a_script(write, guard, said):
     write("script.py", f"import ringoracle\ndef snf(A): return []\nif {guard}: print({call})")
     done = subprocess.run([sys.executable, "script.py"], capture_output=True, text=True)
     assert said in done.stdout + done.stderr
+
+
+def test_the_advice_about_a_table_can_be_followed_in_python():
+    text = "id,a,b\n1,2,0\n2,0,3"
+    with pytest.raises(ringoracle.BadInput, match="--first-column labels"):
+        ringoracle.compute("smith", text)
+    assert ringoracle.compute("smith", text, first_column="labels") == {"factors": [1, 6]}
+    assert ringoracle.judge("rank", A="0,1\n2,0", first_line="header", answer=1)
+    with pytest.raises(ringoracle.BadInput, match='first_line is "shape" or "row" or "header"'):
+        ringoracle.compute("smith", text, first_line="title")

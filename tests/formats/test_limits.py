@@ -107,3 +107,8 @@ def test_real_use_is_within_the_limits():
     assert Document("10^100000").matrix(ZZ).rows == ((10**100000,),)
     A = Document("x^10000 + 1, (x + 1)^100").matrix(parse_ring("QQ[x]"))
     assert list(map(len, A.rows[0])) == [10001, 101]
+
+
+def test_brackets_and_commas_within_a_string_are_not_counted():
+    snippet = "{" + '\\"0\\", ' * (limits.FACTORS + 1) + "[" * (limits.LISTS + 1)
+    assert len(loads(f'{{"snippet":"{snippet}"}}')["snippet"]) > limits.LISTS

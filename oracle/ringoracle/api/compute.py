@@ -22,13 +22,16 @@ def compute(
     witnesses: bool = False,
     equation: str | None = None,
     timeout: float | None = None,
+    first_line: str | None = None,
+    first_column: str | None = None,
     **fields: Any,
 ) -> dict[str, Any]:
     """The certified answer's fields by name, as ints, Fractions and lists.
 
     `inputs` are the operation's input fields in order, and `fields` the rest by name. A matrix is
     a list of rows, a library's matrix, the text of one, or a `Path`. `ring` is ZZ unless given.
-    `timeout` is the seconds that a backend has for one question.
+    `timeout` is the seconds that a backend has for one question. `first_line` and `first_column`
+    are the command's flags of those names.
 
     >>> compute("smith", [[2, 0], [0, 3]])
     {'factors': [1, 6]}
@@ -59,6 +62,8 @@ def compute(
         None if ring is None else parse_ring(ring),
         parse_convention(convention),
         equation,
+        first_line,
+        first_column,
     )
     with kept_provers(timeout) as provers:
         result = computed(request, provers, witnesses=witnesses)

@@ -53,6 +53,8 @@ def judge(
     convention: Json = None,
     equation: str | None = None,
     timeout: float | None = None,
+    first_line: str | None = None,
+    first_column: str | None = None,
     **fields: Any,
 ) -> Verdict:
     """The verdict on one answer, for use inside your own tests.
@@ -77,7 +79,8 @@ def judge(
     """
     over = None if ring is None else parse_ring(ring)
     asked = find_operation(operation)
-    case = Request(asked, inputs, fields, over, parse_convention(convention), equation).read()
+    settings = parse_convention(convention), equation, first_line, first_column
+    case = Request(asked, inputs, fields, over, *settings).read()
     if not isinstance(case, Case):
         raise BadInput(f"judge takes one degree of a complex: give {asked.name} A and B")
     request = write_question(case, case.dialect) | {"elements": element_layout(case.ring)}

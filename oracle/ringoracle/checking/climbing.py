@@ -4,6 +4,7 @@ A routine that is merely slow stops climbing, and has not failed. One that hangs
 others of that size are quick has.
 """
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -52,6 +53,7 @@ class _Ascent:
     slowest: float = 0
     quick: list[_Weight] = field(default_factory=list)  # the weights of this step's quick inputs
     hung: list[tuple[Case, Verdict]] = field(default_factory=list)
+    is_waited_out: bool = False  # whether the first of those had the whole timeout
 
 
 class Climber:
@@ -67,9 +69,19 @@ class Climber:
         self._give_up = give_up
         self._workers, self._recorder, self._is_overdue = workers, recorder, is_overdue
         self._stopped_at: dict[Cell, SizeStep] = {}
+        self._start, self._climbed = time.monotonic(), 0.0  # seconds
 
     def climb(self, batch: Climb) -> None:
         """Judge each step for the routines that are still climbing, and note their reach."""
+        start = time.monotonic()
+        if batch.is_extra and 2 * self._climbed > start - self._start:
+            return  # ordinary cases find most faults, so they keep half of a campaign's time
+        try:
+            self._climb(batch)
+        finally:
+            self._climbed += time.monotonic() - start
+
+    def _climb(self, batch: Climb) -> None:
         ascents = {cell: _Ascent() for cell in batch.source.cells}
         for step, indices in batch.steps:
             if batch.is_extra:
@@ -78,7 +90,7 @@ class Climber:
                 self._stop(cell, ascents, step, _TOO_SLOW)
             cases = batch.cases_of(step, indices)
             while ascents and not self._is_overdue() and (case := next(cases, None)):
-                self._judge(case, ascents, step, batch.seconds)
+                self._judge(case, ascents, step, batch)
             if self._is_overdue():
                 return
             for cell, ascent in list(ascents.items()):
@@ -88,7 +100,9 @@ class Climber:
                 else:
                     self._stop(cell, ascents, step, _TOO_SLOW)
 
-    def _judge(self, case: Case, ascents: dict[Cell, _Ascent], step: SizeStep, most: float) -> None:
+    def _judge(
+        self, case: Case, ascents: dict[Cell, _Ascent], step: SizeStep, batch: Climb
+    ) -> None:
         workers, seconds = self._workers, {}
         judge, quick = CaseJudge(case, workers.provers), workers.timeout / _QUICK
         for cell, ascent in list(ascents.items()):
@@ -98,15 +112,13 @@ class Climber:
             if self._give_up.never_answers(cell):
                 self._stop(cell, ascents, step, "it answered nothing below {}")
                 continue
-            # Only the first hang of a step is waited out, and none once the run has failed so.
-            is_failing = (cell, False) in self._give_up.hangs
-            wait = 2 * quick if ascent.hung else workers.timeout
-            wait = max(quick / 2, self._give_up.short_wait(cell, case)) if is_failing else wait
+            wait = self._wait(cell, case, ascent, batch)
             verdict, spent = workers.timed(routine, case, judge, wait)
             if verdict.outcome == "undecided":
                 self._stop(cell, ascents, step, "the oracle cannot decide a case of {}")
                 continue
             if verdict.outcome == "timeout":
+                ascent.is_waited_out |= wait >= workers.timeout
                 ascent.hung.append((case, verdict))
             else:
                 seconds[cell.implementation] = spent
@@ -116,15 +128,26 @@ class Climber:
                 )
                 self._recorder.record(cell, case, verdict)
                 self._give_up.note(cell, case, verdict, spent)
-            if (ascent.hung and ascent.slowest > quick) or ascent.spent > 2 * most:
+            if (ascent.hung and ascent.slowest > quick) or ascent.spent > 2 * batch.seconds:
                 self._stop(cell, ascents, step, _TOO_SLOW)
         if seconds:
             self._recorder.account(case, judge.forms, seconds)
 
+    def _wait(self, cell: Cell, case: Case, ascent: _Ascent, batch: Climb) -> float:
+        """Only the first hang of a step is waited out, and none once the run has failed so. In a
+        campaign, a routine that is merely slow must not use up the others' time either."""
+        timeout = self._workers.timeout
+        quick = timeout / _QUICK
+        if (cell, False) in self._give_up.hangs:
+            return max(quick / 2, self._give_up.short_wait(cell, case))
+        if ascent.hung:
+            return 2 * quick
+        return min(timeout, max(2 * quick, batch.seconds)) if batch.is_extra else timeout
+
     def _settle_hangs(self, cell: Cell, ascent: _Ascent) -> bool:
         """Record a step's hangs as failures; or say no, if the size explains them."""
-        hung, quick = ascent.hung, ascent.quick
-        ascent.hung, ascent.quick = [], []
+        hung, quick, is_waited_out = ascent.hung, ascent.quick, ascent.is_waited_out
+        ascent.hung, ascent.quick, ascent.is_waited_out = [], [], False
         if not hung:
             return True
         first, verdict = hung[0]
@@ -133,7 +156,12 @@ class Climber:
         is_exception = heavier >= 2 and len(quick) >= 3 * len(hung)
         if not (is_exception or self._is_quick_reshuffled(cell, first)):
             return False
-        self._recorder.record(cell, first, verdict, (cell, False) not in self._give_up.hangs)
+        if not is_waited_out and (cell, False) not in self._give_up.hangs:
+            verdict, is_waited_out = self._workers.judge(cell, first), True
+        self._recorder.record(cell, first, verdict, is_waited_out)
+        if verdict.outcome != "timeout":
+            self._recorder.tally.cases += 1
+            return False
         self._give_up.hangs.add((cell, self._recorder.excuses(cell, first, verdict)))
         for case, verdict in hung[1:]:
             self._recorder.record(cell, case, verdict, is_confirmed=False)

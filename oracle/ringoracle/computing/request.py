@@ -12,8 +12,9 @@ from ringoracle.conventions import Convention
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import read_case
-from ringoracle.formats.reading import Document
+from ringoracle.formats.reading import FIRST_COLUMNS, FIRST_LINES, Document
 from ringoracle.rings import ZZ, Json, Ring
+from ringoracle.rings.numerals import quote
 from ringoracle.signature.operation import AnyOperation
 
 
@@ -23,6 +24,7 @@ class Request:
 
     `inputs` are the first fields of the operation's input, or files that hold them, or one file
     that holds a case. `fields` are the rest by name, or a complex's `boundaries` or `facets`.
+    `first_line` and `first_column` settle what those of a table are, where it could be either.
     """
 
     operation: AnyOperation
@@ -31,10 +33,12 @@ class Request:
     ring: Ring | None = None
     convention: Convention = field(default_factory=Convention)
     equation: str | None = None
+    first_line: str | None = None
+    first_column: str | None = None
 
     def read(self) -> Case | Complex:
         """The case that is asked, or the complex with a case for each degree; or `BadInput`."""
-        inputs = [Document(x) if isinstance(x, Path) else x for x in self.inputs]
+        inputs = list(map(self._opened, self.inputs))
         if len(inputs) == 1 and isinstance(inputs[0], Document) and (data := inputs[0].case()):
             with located(inputs[0].name):
                 return self._stored(data)
@@ -48,8 +52,21 @@ class Request:
                 return self._complex(inputs, ring)
             if len(inputs) not in (0, 2) and not self.fields:
                 return replace(self, fields={"boundaries": inputs})._complex([], ring)
-        values = bound_arguments(operation, inputs, self.fields)
+        named = {name: self._opened(value) for name, value in self.fields.items()}
+        values = bound_arguments(operation, inputs, named)
         return asked_case(operation, ring, values, self.convention, self.equation)
+
+    def _opened(self, value: Any) -> Any:
+        """A file as a document, and likewise a text of several lines that a flag is about."""
+        is_table = (
+            isinstance(value, str) and "\n" in value and (self.first_line or self.first_column)
+        )
+        if not (isinstance(value, Path) or is_table):
+            return value
+        for name, options in ("first_line", FIRST_LINES), ("first_column", FIRST_COLUMNS):
+            if getattr(self, name) not in (None, *options):
+                raise BadInput(f"{name} is {' or '.join(map(quote, options))}")
+        return Document(value, self.first_line, first_column=self.first_column)
 
     def _complex(self, inputs: Sequence[Any], ring: Ring) -> Complex:
         if inputs or len(self.fields) > 1 or self.equation is not None:

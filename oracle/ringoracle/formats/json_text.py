@@ -46,6 +46,7 @@ _DECODER = json.JSONDecoder(object_pairs_hook=_without_repeats, parse_int=_integ
 _ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 _TOO_DEEP = re.compile(rf"\[(?:\s*\[){{{limits.NESTING}}}")
 _TOO_LONG = re.compile(rf"[\[{{](?:[^][{{}},]*+,){{{limits.FACTORS}}}+")
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
 _NESTING = f"the nesting is past the limit of {limits.NESTING}"
 
 
@@ -63,6 +64,14 @@ def loads(text: str) -> Json:
 
 def require_bounded(text: str) -> None:
     """Refuse JSON text that is past a limit. Decoding it would take far more memory."""
+    try:
+        _require_few_marks(text)
+    except BadInput:
+        # Brackets and commas within a string, such as a snippet of code, are only text.
+        _require_few_marks(_STRING.sub('""', text) if '"' in text else text)
+
+
+def _require_few_marks(text: str) -> None:
     if "[[[[[[" in text and _TOO_DEEP.search(text):
         raise BadInput(_NESTING)
     if len(text) > limits.FACTORS:

@@ -25,6 +25,7 @@ from ringoracle.rings import QQ, Json, Matrix, Order, Ring, Vector, parse_ring
 from ringoracle.rings.sparse import Sparse
 
 FIRST_LINES = ("shape", "row", "header")
+FIRST_COLUMNS = ("labels", "entries")
 _OBJECT = re.compile(r'\s*+\{\s*+(?:"|\Z)')
 
 
