@@ -13,7 +13,8 @@ from ringoracle.formats.json_text import dumps
 from ringoracle.formats.protocol import write_request
 from ringoracle.formats.values import read_record
 from ringoracle.operations import STEPS
-from ringoracle.proof.forms import Forms, Offer, Question
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Offer, Question
 from ringoracle_backends import pure
 from ringoracle_backends.external.findings import all_findings
 

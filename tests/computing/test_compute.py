@@ -18,7 +18,7 @@ from ringoracle.errors import BadInput, Unproved
 from ringoracle.generation.cases import generated_case
 from ringoracle.operations import OPERATIONS
 from ringoracle.operations.smith import Smith
-from ringoracle.proof.forms import Offer
+from ringoracle.proof.questions import Offer
 from ringoracle_backends import pure
 from support.command_line import assert_refused, ringoracle
 from support.in_process import answer_of, certified_forms, make_case, read_answer

@@ -6,7 +6,7 @@ from random import Random
 import flint
 import pytest
 
-from support.command_line import assert_refused, ringoracle, with_report, write_lines
+from support.command_line import assert_refused, ringoracle, smith_case, with_report, write_lines
 
 
 def text(rows):
@@ -58,3 +58,9 @@ def test_a_timeout_says_that_it_was_one():
     rows = [[Random(9 * i + j).getrandbits(3000) for j in range(9)] for i in range(9)]
     done = ringoracle("compute", "smith", "-", "--timeout", 0.001, input=text(rows))
     assert_refused(done, "timed out after 0.001 s", "--timeout")
+
+
+def test_a_backend_declines_a_transform_that_would_take_all_memory(tmp_path):
+    cases = write_lines(tmp_path / "cases", smith_case("wide", [[2] * 30_000]))
+    _, report = with_report(tmp_path, "check", "--cases", cases, "--examples", 0)
+    assert report["outcomes"] == {"unsupported": 3}

@@ -1,6 +1,7 @@
 """Provers that say what a test tells them to."""
 
-from ringoracle.proof.forms import Forms, Offer
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Offer
 from support.in_process import certified_forms
 
 

@@ -6,11 +6,13 @@ of it. HUGE stands for a number too long for Python to print.
 
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import ringoracle
+from ringoracle.operations import OPERATIONS, STEPS
 from support.in_process import judge, make_case, read_answer
 
 TEXT = Path(__file__).with_name("wrong_answers.txt").read_text(encoding="utf-8")
@@ -27,7 +29,8 @@ def examples():
 
 @pytest.mark.parametrize(("name", "ring", "fields", "answer", "said"), list(examples()))
 def test_a_wrong_answer_is_told_what_it_breaks(name, ring, fields, answer, said):
-    case = make_case(name, ring, **fields)
+    case = make_case(name if name in OPERATIONS else "hermite", ring, **fields)
+    case = replace(case, operation=STEPS[name])
     violation = judge(case, read_answer(case, **answer))
     assert f"{violation.law}: {violation.reason}" == said
 

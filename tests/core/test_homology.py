@@ -55,7 +55,7 @@ def long_complex(n):
 
 
 def test_matrices_too_large_to_be_dense_stay_sparse():
-    A, B = long_complex(n := limits.SIDE + 1)
+    A, B = long_complex(n := limits.SQUARE + 1)
     case = case_of("homology", ZZ, A, B)
     assert reference(case) == Homology(2, (6,))
     assert reference(case_of("rank", ZZ, A)).rank == n - 1
@@ -73,12 +73,15 @@ def test_matrices_whose_product_is_not_zero_are_refused(forms):
 
 
 def test_a_large_product_is_refused_without_being_made_dense():
-    A, _ = long_complex(n := limits.SIDE + 1)
+    A, _ = long_complex(n := limits.SQUARE + 1)
     with pytest.raises(BadInput, match="at row 7, column 0 is 6"):
         case_of("homology", ZZ, A, Sparse.listing(ZZ, [(7, 0, 1)], (n + 2, 1)))
 
 
 def test_a_dense_matrix_may_stand_beside_one_too_large_to_be_dense():
-    long, one = Sparse.listing(ZZ, [(0, 0, 2)], (limits.SIDE + 1, 2)), d.matrix(ZZ, [[0], [3]], 1)
-    assert reference(case_of("homology", ZZ, long, one)) == Homology(0, (2,))
-    assert reference(case_of("homology", ZZ, one.T, long.T)) == Homology(0, (3,))
+    long, one = (
+        Sparse.listing(ZZ, [(0, 0, 2)], (limits.SIDE, 21)),
+        d.matrix(ZZ, [[0]] * 20 + [[3]], 1),
+    )
+    assert reference(case_of("homology", ZZ, long, one)) == Homology(19, (2,))
+    assert reference(case_of("homology", ZZ, one.T, long.T)) == Homology(19, (3,))

@@ -9,8 +9,9 @@ import flint
 import pytest
 
 from ringoracle.errors import Unproved
-from ringoracle.proof.forms import Forms, Offer
+from ringoracle.proof.forms import Forms
 from ringoracle.proof.irreducibility import QQ_X, is_irreducible, sound_liftings
+from ringoracle.proof.questions import Offer
 from ringoracle.rings.factors_over_qq import factor_from_lifts, primitive, recovery_bound
 from ringoracle_backends import pure
 from ringoracle_backends.pure.budget import Budget

@@ -100,7 +100,7 @@ REFUSED = {
     "no array of numbers": lambda: npy([["1"]]),
     "3 dimensions": lambda: npy(numpy.ones((1, 2, 2))),
     "more than one array": lambda: npy(ROWS) * 2,
-    "2,001 rows or columns": lambda: npy(numpy.ones(2001, dtype=bool)),
+    "2,001×2,000 is past the limit": lambda: npy(numpy.ones((2001, 2000), dtype=bool)),
     "B1 holds a formula": lambda: xlsx([[1, "=A1+1"]]),
     "is a date": lambda: xlsx([[1, 2], [datetime.date(2024, 1, 2), 3]]),
     '"True"': lambda: xlsx([[True, True], [1, 2]]),

@@ -150,7 +150,7 @@ def test_a_hermitian_file_conjugates():
 def test_a_sparse_file_stays_sparse_until_it_is_asked_for_dense():
     A = Document("100000 90000 M\n7 9 -1\n0 0 0").as_stored(ZZ)
     assert (A.shape, list(A.non_zero())) == ((100000, 90000), [(6, 8, -1)])
-    with pytest.raises(BadInput, match="past the limit of 2,000"):
+    with pytest.raises(BadInput, match="past the limit of 4,000,000 entries"):
         A.dense()
 
 

@@ -82,7 +82,8 @@ def test_a_costly_witness_leaves_only_a_right_answer_undecided(d, outcome, tmp_p
 
 
 def test_reading_is_limited_too(tmp_path, monkeypatch):
-    answer = {"factors": [digits(limits.DIGITS)] * 30}
+    long = digits(limits.DIGITS - 2)
+    answer = {"factors": [f"{long}{i}" for i in range(30)]}
     result = judge(DIAGONAL, answer, tmp_path, monkeypatch)
     assert result.outcomes == {"undecided": 1}
     assert "reading it went past the limit" in str(result)

@@ -9,15 +9,15 @@ import threading
 from ringoracle import limits
 from ringoracle.cli.compute import _note_if_unreadable
 from ringoracle.computing import progress
-from ringoracle.proof.forms import Question
+from ringoracle.proof.questions import Question
 from ringoracle.rings import ZZ, Matrix
 from support.command_line import assert_refused, ringoracle, smith_case, with_report, write_lines
 
 # Pivots, and a core that none of its entries divides.
 ENTRIES = [[0, 0, "1"], [0, 2999, "5"], [1, 0, "2"], [1, 1, "1"], [2, 7, "2"], [3, 8, "3"]]
-LARGE = {"shape": [4, 3000], "entries": ENTRIES}
+LARGE = {"shape": [21, 200_000], "entries": ENTRIES}
 SMALL = {"shape": [1, 2], "entries": [[0, 1, "2"]]}
-FACTORS = ["1", "1", "1", "6"]
+FACTORS = ["1", "1", "1", "6"] + ["0"] * 17
 
 # It says which form it was sent, and is wrong about the large matrix.
 ADAPTER = """
@@ -34,7 +34,7 @@ for request in map(json.loads, sys.stdin):
 
 def test_a_saved_certificate_is_sparse_and_verifies_until_it_is_tampered_with(tmp_path):
     lines = [f"{i + 1} {j + 1} {x}" for i, j, x in ENTRIES]
-    text = "\n".join(["%%MatrixMarket matrix coordinate integer general", "4 3000 6", *lines])
+    text = "\n".join(["%%MatrixMarket matrix coordinate integer general", "21 200000 6", *lines])
     proof = tmp_path / "proof.jsonl"
     arguments = ("compute", "smith", "-", "--json", "--convention", "vectors=columns")
     done = ringoracle(*arguments, "--certificate", proof, input=text)
@@ -68,13 +68,13 @@ def test_a_failure_that_stays_large_is_shown_by_its_entries(tmp_path):
     )
     command = shlex.join([sys.executable, "-c", declining, "entries"])
     done = ringoracle("check", "--command", command, "--cases", cases, "--examples", 0)
-    assert "4×3000, sparse: (0,0):1, (0,2999):5" in done.stdout
+    assert "21×200000, sparse: (0,0):1, (0,2999):5" in done.stdout
     assert "too large to show" in done.stdout
 
 
 def test_verify_judges_factors_alone_and_counts_their_repeats(tmp_path):
     A = {"shape": [150, 3000], "entries": ENTRIES}
-    answers = {"right": FACTORS + [0] * 146, "wrong": [1] * 4 + [0] * 146}
+    answers = {"right": FACTORS[:4] + [0] * 146, "wrong": [1] * 4 + [0] * 146}
     cases = (smith_case(name, A, expected={"factors": e}) for name, e in answers.items())
     done, report = with_report(tmp_path, "verify", write_lines(tmp_path / "cases", *cases))
     assert report["outcomes"] == {"pass": 1, "wrong": 1}
@@ -87,9 +87,9 @@ def test_repeated_factors_are_shown_once(chessboard):
 
 
 def test_what_needs_a_dense_matrix_is_refused_past_its_limit():
-    text = "4 3000 M\n1 1 1\n0 0 0"
-    assert_refused(ringoracle("compute", "hermite", "-", input=text), "3,000 rows or columns")
-    assert_refused(ringoracle("compute", "smith", "-", "--witnesses", input=text), "are dense")
+    text = "3000 3000 M\n1 1 1\n0 0 0"
+    assert_refused(ringoracle("compute", "hermite", "-", input=text), "3,000×3,000")
+    assert_refused(ringoracle("compute", "smith", "-", "--witnesses", input=text), "a dense U")
 
 
 def test_a_certificate_that_is_past_the_limits_of_a_file_is_noted(monkeypatch, capsys):

@@ -12,7 +12,8 @@ from ringoracle.errors import BadInput, Unproved
 from ringoracle.formats.case import Case
 from ringoracle.operations import STEPS
 from ringoracle.operations.pivots import Pivoted
-from ringoracle.proof.forms import Forms, Offer
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Offer
 from ringoracle.rings import ZZ, Matrix
 from ringoracle_backends import flint, pure
 from ringoracle_backends.pure import pivots as prover
@@ -138,12 +139,13 @@ def test_a_lie_that_multiplies_out_is_rejected(A, pivots, L, R, core, law):
 
 def test_after_a_lie_a_small_matrix_is_certified_densely_and_a_large_one_is_unproved():
     def factors(side):
-        A = sparse_case((1, side), [(0, 0, 2)]).input.A
-        lie = Pivoted([(0, 0)], matrix([[1]]), matrix([[1] + [0] * (side - 1)]), matrix([]))
+        A = sparse_case((side, side), [(0, 0, 2)]).input.A
+        R = matrix([[1] + [0] * (side - 1)])
+        lie = Pivoted([(0, 0)], R.T, R, matrix([]))
         return Forms(offering(lie)).factors(A)
 
-    assert factors(3) == (2,)
-    with pytest.raises(Unproved, match="at most 2,000 rows and columns"):
+    assert factors(3) == (2, 0, 0)
+    with pytest.raises(Unproved, match="at most 4,000,000 entries"):
         factors(2001)
 
 
@@ -173,10 +175,11 @@ def test_a_dense_matrix_of_mostly_zeros_is_asked_for_pivots():
 
 
 def test_a_witness_of_a_matrix_past_the_dense_limit_is_never_passed_unchecked():
-    case = sparse_case((1, 3000), [(0, 5, 2)])
-    assert judge(case, read_answer(case, factors=[4], U=[[1]])).law == "factors"
+    case, zeros = sparse_case((21, 200_000), [(0, 5, 2)]), [0] * 20
+    U = [[7] * 21] * 21
+    assert judge(case, read_answer(case, factors=[4, *zeros], U=U)).law == "factors"
     with pytest.raises(Unproved, match="too large for a witness"):
-        judge(case, read_answer(case, factors=[2], U=[[7]]))
+        judge(case, read_answer(case, factors=[2, *zeros], U=U))
 
 
 def test_sparse_matrices_are_equal_only_with_equal_entries():
@@ -191,5 +194,5 @@ def test_the_reference_pivots_are_a_certificate():
 
 
 def test_rows_are_refused_past_the_dense_limit():
-    with pytest.raises(BadInput, match="2,001 rows or columns"):
-        sparse_case((1, 2001), []).input.A.dense()
+    with pytest.raises(BadInput, match="2,000×2,001 is past the limit"):
+        sparse_case((2000, 2001), []).input.A.dense()

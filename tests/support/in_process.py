@@ -4,7 +4,8 @@ from ringoracle.formats.cases import named_case, read_case
 from ringoracle.formats.protocol import write_request
 from ringoracle.formats.values import read_record
 from ringoracle.operations import STEPS
-from ringoracle.proof.forms import Forms, Offer
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Offer
 from ringoracle_backends import pure
 
 

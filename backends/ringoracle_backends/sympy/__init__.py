@@ -92,6 +92,7 @@ _OPERATIONS: dict[str, _Table] = {
         "associates": order_associates.associates,
     },
 }
+_LONGEST_SIDE = 4_000  # that of a transform, which for a long thin matrix would take all memory
 
 
 def greeting() -> dict[str, Any]:
@@ -109,5 +110,8 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
     operation = _OPERATIONS[ring.family].get(request["operation"])
     if operation is None:
         raise NotImplementedError(f"{request['operation']} is not defined over {ring.family}")
+    shapes = (x.get("shape", ()) for x in request["input"].values() if isinstance(x, dict))
+    if any(side > _LONGEST_SIDE for shape in shapes for side in shape):
+        raise NotImplementedError(f"a transform would have over {_LONGEST_SIDE:,} rows")
     signature = SIGNATURES[request["operation"]]
     return signature.write(ring, operation(**signature.read(ring, request)))

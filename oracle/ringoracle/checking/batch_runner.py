@@ -155,20 +155,19 @@ class BatchRunner:
         Once a hang has been waited out, others like it get a short wait. One that would count
         otherwise, such as a new hang beside an accepted one, is waited out too.
         """
-        cell, full, hangs = _cell(routine, case), self.config.timeout, self._give_up.hangs
-        if self.config.excuses.accepts_hang(cell):
-            hangs.add((cell, True))
-        elif self._give_up.is_silent(cell):
-            hangs.add((cell, False))
-        wait = self._give_up.short_wait(cell, case) if self._give_up.has_hung(cell) else full
+        cell, full, give_up = _cell(routine, case), self.config.timeout, self._give_up
+        if (is_listed := self.config.excuses.accepts_hang(cell)) or give_up.is_silent(cell):
+            give_up.note_hang(cell, is_listed)
+        wait = give_up.short_wait(cell, case) if give_up.has_hung(cell) else full
         verdict, seconds = self.workers.timed(routine, case, judge, wait)
         if verdict.outcome == "timeout":
-            hang = cell, self._recorder.excuses(cell, case, verdict)
-            if wait < full and hang not in hangs:
+            is_accepted = self._recorder.excuses(cell, case, verdict)
+            if wait < full and not give_up.has_hung(cell, is_accepted):
                 wait = full
                 verdict, seconds = self.workers.timed(routine, case, judge, wait)
-            hangs.update([hang] * (verdict.outcome == "timeout"))
-        self._give_up.note(cell, case, verdict, seconds)
+            if verdict.outcome == "timeout":
+                give_up.note_hang(cell, is_accepted)
+        give_up.note(cell, case, verdict, seconds)
         is_confirmed = verdict.outcome != "timeout" or wait >= full
         self._recorder.record(cell, case, verdict, is_confirmed)
         return seconds

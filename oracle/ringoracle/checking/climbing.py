@@ -138,7 +138,7 @@ class Climber:
         campaign, a routine that is merely slow must not use up the others' time either."""
         timeout = self._workers.timeout
         quick = timeout / _QUICK
-        if (cell, False) in self._give_up.hangs:
+        if self._give_up.has_hung(cell, is_accepted=False):
             return max(quick / 2, self._give_up.short_wait(cell, case))
         if ascent.hung:
             return 2 * quick
@@ -156,13 +156,13 @@ class Climber:
         is_exception = heavier >= 2 and len(quick) >= 3 * len(hung)
         if not (is_exception or self._is_quick_reshuffled(cell, first)):
             return False
-        if not is_waited_out and (cell, False) not in self._give_up.hangs:
+        if not is_waited_out and not self._give_up.has_hung(cell, is_accepted=False):
             verdict, is_waited_out = self._workers.judge(cell, first), True
         self._recorder.record(cell, first, verdict, is_waited_out)
         if verdict.outcome != "timeout":
             self._recorder.tally.cases += 1
             return False
-        self._give_up.hangs.add((cell, self._recorder.excuses(cell, first, verdict)))
+        self._give_up.note_hang(cell, self._recorder.excuses(cell, first, verdict))
         for case, verdict in hung[1:]:
             self._recorder.record(cell, case, verdict, is_confirmed=False)
         self._recorder.tally.cases += len(hung)

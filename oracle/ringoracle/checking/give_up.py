@@ -82,16 +82,21 @@ class GiveUpPolicy:
         self._silent: dict[str, _Record] = {}
         self._has_replied: set[str] = set()
         # The cells in which a hang has been waited out, and whether that hang was accepted.
-        self.hangs: set[tuple[Cell, bool]] = set()
+        self._hangs: set[tuple[Cell, bool]] = set()
 
     def skips(self, cell: Cell, case: Case) -> bool:
         """Whether this input is so like those that were lost that it is not worth sending."""
         spent = [record for record in self._records(cell) if record.is_spent(self._timeout)]
         return any(record.skips(_features(case)) for record in spent[-1:])
 
-    def has_hung(self, cell: Cell) -> bool:
-        """Whether a hang in this cell has been waited out, or is accepted."""
-        return (cell, True) in self.hangs or (cell, False) in self.hangs
+    def note_hang(self, cell: Cell, is_accepted: bool) -> None:
+        """Note a hang that has been waited out, or that the known failures accept."""
+        self._hangs.add((cell, is_accepted))
+
+    def has_hung(self, cell: Cell, is_accepted: bool | None = None) -> bool:
+        """Whether such a hang has been noted in this cell, or else one of either kind."""
+        kinds = (True, False) if is_accepted is None else (is_accepted,)
+        return any((cell, kind) in self._hangs for kind in kinds)
 
     def is_wary(self, cell: Cell) -> bool:
         """Whether a routine's next input may be skipped, or get less than the whole timeout."""

@@ -123,7 +123,9 @@ class RunPlan:
             if phase == position % _TURNS_A_CLIMB:
                 yield from self._thin_climb(source, climbs + 1, position)
 
-    def _with_early_climbs(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+    def _with_early_climbs(
+        self, batches: Iterable[Generated | Climb]
+    ) -> Iterator[Generated | Climb]:
         """So that a campaign that ends within its first round has met large inputs too."""
         sources = sorted(self._quotas, key=lambda source: family_of(source.rings) != "ZZ")
         climbs = (c for place, s in enumerate(sources) for c in self._thin_climb(s, 0, place))

@@ -2,13 +2,14 @@
 
 from itertools import dropwhile
 
-from ringoracle.checking.known.baselines import input_id, observation
+from ringoracle.checking.known.baselines import observation
 from ringoracle.checking.known.excuses import Excuses
 from ringoracle.checking.tally import Cell, OutcomeKey, Tally
 from ringoracle.checking.traits import traits
 from ringoracle.checking.workers import Workers
 from ringoracle.formats.case import Case
-from ringoracle.formats.cases import write_case
+from ringoracle.formats.cases import input_id, write_case
+from ringoracle.formats.certificates import QUESTION_ID
 from ringoracle.generation.coverage import features
 from ringoracle.judging.answers import judged_expectation
 from ringoracle.proof.forms import Forms
@@ -73,5 +74,5 @@ class Recorder:
         certificate, which no replay would send."""
         sent = reversed(self._workers.clients[cell.implementation].history)
         sent = reversed(list(dropwhile(lambda each: each is not case, sent)))
-        earlier = {id(each): each for each in sent if each.id != "certificate" and each is not case}
+        earlier = {id(each): each for each in sent if each.id != QUESTION_ID and each is not case}
         return tuple(map(write_case, (*earlier.values(), case)))

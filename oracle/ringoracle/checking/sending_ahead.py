@@ -10,7 +10,8 @@ from ringoracle.checking.tally import Cell
 from ringoracle.checking.workers import Workers
 from ringoracle.errors import Unproved
 from ringoracle.formats.case import Case
-from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Question
 from ringoracle.protocol.routine import Routine
 
 Turn = tuple[Case, list[Routine]]  # a case, and the routines that take it

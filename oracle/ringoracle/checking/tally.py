@@ -126,7 +126,9 @@ class Tally:
         if verdict.outcome not in ("pass", "known"):
             shared = traits(case) if verdict.outcome in FAILURES else frozenset()
             size = not is_confirmed, case_size(case)
-            self._keep(key, Example(write_case(case), size, verdict, shared))
+            best = self.examples.get(key)
+            line = write_case(case) if best is None or size < best.size else None
+            self._keep(key, Example(line, size, verdict, shared))
 
     def charge(self, rejections: list[tuple[str, Case, Verdict]]) -> None:
         """Take over the certificates that did not check: each is its prover's wrong answer."""

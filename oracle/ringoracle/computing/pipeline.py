@@ -15,8 +15,8 @@ from ringoracle.formats.case import Case
 from ringoracle.formats.certificates import Recorder, write_certified
 from ringoracle.formats.reading.advice import advice_for
 from ringoracle.judging.provers import ProverPool
-from ringoracle.proof import forms as proof
 from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Provers
 from ringoracle.rings import Json
 
 
@@ -59,7 +59,7 @@ def computed(
     provers: ProverPool,
     *,
     witnesses: bool = False,
-    watched: proof.Provers | None = None,
+    watched: Provers | None = None,
 ) -> Computed:
     """Read the request and prove its answers; or `BadInput`, or `Unproved`.
 

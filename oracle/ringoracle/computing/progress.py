@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from ringoracle.proof.forms import Offer, Provers, Question
+from ringoracle.proof.questions import Offer, Provers, Question
 
 _PULSE = 1.0  # seconds, so that quick work shows nothing
 _FIRST_LINE, _NEXT_LINES = 5, 20  # seconds, in a log

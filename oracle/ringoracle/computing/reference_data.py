@@ -14,8 +14,8 @@ from ringoracle.formats.ring_names import family_of
 from ringoracle.generation.cases import family_names, generated_case
 from ringoracle.judging.provers import ProverPool
 from ringoracle.operations import OPERATIONS
-from ringoracle.proof import forms as proof
 from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Provers
 from ringoracle.rings import Ring
 from ringoracle.rings.numerals import quote
 from ringoracle.signature.operation import AnyOperation
@@ -77,7 +77,7 @@ def reference_cases(recipe: Recipe) -> Iterator[Iterator[Case]]:
         yield _in_turn(sources, recipe.count)
 
 
-def _provers_for(operation: AnyOperation, provers: ProverPool, pure: ProverPool) -> proof.Provers:
+def _provers_for(operation: AnyOperation, provers: ProverPool, pure: ProverPool) -> Provers:
     if operation.is_searched:
         return pure
     chosen = None if operation.is_unique else operation.name
@@ -101,7 +101,7 @@ def _answered(
     recipe: Recipe,
     operation: AnyOperation,
     ring: Ring | str,
-    provers: proof.Provers,
+    provers: Provers,
     pure: ProverPool,
     seen: set[str],
 ) -> Iterator[Case]:

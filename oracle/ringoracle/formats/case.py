@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ringoracle.conventions import STANDARD, Dialect
-from ringoracle.proof.forms import Forms, Offer, Question
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Offer, Question
 from ringoracle.rings import Ring
 from ringoracle.signature.operation import AnyOperation
 

@@ -123,6 +123,11 @@ def named_case(operation: AnyOperation, given: Any, tags: Iterable[str] = ()) ->
     return Case(f"{operation.name}/{name}/{digest}", operation, given, tags=tuple(tags))
 
 
+def input_id(case: Case) -> str:
+    """An id that depends on the input alone, as those of generated cases do."""
+    return named_case(case.operation, case.input).id
+
+
 def read_cases(paths: Iterable[Path], default: Dialects | None = None) -> Iterator[Case]:
     """The cases of some files, in which no id may come twice."""
     places: dict[str, str] = {}

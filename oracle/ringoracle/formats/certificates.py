@@ -1,21 +1,40 @@
 """Saved certificates: the provers' accepted answers, from which a case is judged with no prover."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import Any
 
 from ringoracle.conventions import judge_in_dialect
 from ringoracle.errors import BadInput, Unproved
 from ringoracle.formats.case import Case
-from ringoracle.formats.cases import named_case, write_case
+from ringoracle.formats.cases import input_id, write_case
 from ringoracle.operations import OPERATIONS, STEPS
 from ringoracle.operations.smith import Smith
-from ringoracle.proof.forms import Forms, Offer, Provers, Question
+from ringoracle.proof.forms import Forms
 from ringoracle.proof.module import ring_of
+from ringoracle.proof.questions import Offer, Provers, Question
 from ringoracle.proof.violation import Violation
 from ringoracle.rings import ZZ, Json
 from ringoracle.signature.axes import fit
 from ringoracle.signature.operation import Abstained
+
+QUESTION_ID = "certificate"
+
+
+def as_case(question: Question) -> Case:
+    """The case that a prover is sent, or that a saved step must be."""
+    operation = STEPS[question.operation]
+    return Case(QUESTION_ID, operation, operation.input_type(*question.arguments))
+
+
+def offered(asked: Case, answer: Any, report: Callable[[Violation | None], None]) -> list[Offer]:
+    """The answer as an offer, if it has the right shapes. If not, that is reported."""
+    try:
+        return [Offer(fit(answer, asked.operation.axes(asked.input))[0], report)]
+    except BadInput as error:
+        report(Violation("shape", str(error)))
+        return []
 
 
 @dataclass
@@ -32,9 +51,8 @@ class Recorder:
     def _report(self, question: Question, offer: Offer, violation: Violation | None) -> None:
         offer.report(violation)
         if violation is None:
-            operation = STEPS[question.operation]
-            given = operation.input_type(*question.arguments)
-            self.steps.append(replace(named_case(operation, given), expected=offer.answer))
+            asked = as_case(question)
+            self.steps.append(replace(asked, id=input_id(asked), expected=offer.answer))
 
 
 @dataclass
@@ -48,17 +66,10 @@ class Replayer:
     reports: dict[int, Violation | None] = field(default_factory=dict)
 
     def __call__(self, question: Question) -> Iterator[Offer]:
-        operation = STEPS[question.operation]
-        given = operation.input_type(*question.arguments)
+        asked = as_case(question)
         for number, step in enumerate(self.steps):
-            if step.expected and step.operation is operation and step.input == given:
-                report = partial(self.reports.__setitem__, number)
-                try:
-                    answer = fit(step.expected, operation.axes(given))[0]
-                except BadInput as error:
-                    report(Violation("shape", str(error)))
-                else:
-                    yield Offer(answer, report)
+            if step.expected and step.operation is asked.operation and step.input == asked.input:
+                yield from offered(asked, step.expected, partial(self.reports.__setitem__, number))
 
     def first_fault(self, forms: Forms) -> str | None:
         """What is wrong with the first false step, whether or not a verdict has rested on it.

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 from math import isqrt
 
 from ringoracle.formats.case import Case
+from ringoracle.formats.ring_names import family_of
 from ringoracle.generation.building import first_within_limits, with_stand_ins
 from ringoracle.generation.covering import rows_with_every_pair, rows_with_every_value
 from ringoracle.generation.draws import Draw, SeededDraw
@@ -71,7 +72,7 @@ def generated_case(
     than `bits` bits, and many come near them.
     """
     order = _order(operation, ring, limits, size, bits)
-    space, key = order.space, (operation.name, ring if isinstance(ring, str) else ring.family, seed)
+    space, key = order.space, (operation.name, family_of(ring), seed)
     named, draw = None if family is None else space.named(family), SeededDraw(*key, index)
     if not space.families or (named is not None and named not in space.families):
         return None

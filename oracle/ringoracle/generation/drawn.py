@@ -12,6 +12,7 @@ from hypothesis.errors import Unsatisfiable
 from hypothesis.internal.conjecture.providers import HypothesisProvider
 
 from ringoracle.formats.case import Case
+from ringoracle.formats.ring_names import family_of
 from ringoracle.generation.building import case_at
 from ringoracle.generation.cases import space_for
 from ringoracle.generation.draws import Draw, SeededDraw
@@ -81,7 +82,7 @@ def hypothesis_cases(
     if count <= 0:
         return []
     found: dict[str, Case] = {}
-    name = ring if isinstance(ring, str) else ring.family
+    name = family_of(ring)
     space = space_for(operation, ring, limits, max(3, limits.min_side), shrinking=True)
 
     @hypothesis.seed(SeededDraw(operation.name, name, seed).below(2**64))

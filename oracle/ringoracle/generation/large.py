@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 from typing import Any, Literal
 
 from ringoracle.formats.case import Case
+from ringoracle.formats.ring_names import family_of
 from ringoracle.generation.building import first_within_limits, with_stand_ins
 from ringoracle.generation.covering import Row, rows_with_every_value
 from ringoracle.generation.draws import Draw, SeededDraw
@@ -105,7 +106,7 @@ def large_case(
     """Case number `index` of a step, or None if it cannot be made within the limits. Those past
     the step's count are new combinations."""
     space = _space(operation, ring, limits, replace(step, count=0))
-    key = (operation.name, ring if isinstance(ring, str) else ring.family, step.label, seed)
+    key = (operation.name, family_of(ring), step.label, seed)
     points, draw = _points(space, key), SeededDraw(*key, index)
     if not points:
         return None

@@ -8,7 +8,8 @@ from typing import Any
 from ringoracle.generation.mixing import Mixing, scaled
 from ringoracle.operations.hermite import Hermite
 from ringoracle.operations.smith import Smith
-from ringoracle.proof.forms import Forms, Offer, Question
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Offer, Question
 from ringoracle.rings import Domain, Matrix, Vector
 
 Certificate = Callable[[Question, Forms], Any]  # an answer with its witnesses, or None

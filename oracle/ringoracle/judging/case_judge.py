@@ -1,17 +1,16 @@
 """All the answers to one case, judged against one certified reference."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from ringoracle.conventions import STANDARD, Dialect
-from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
+from ringoracle.formats.certificates import as_case, offered
 from ringoracle.judging.answers import judged
-from ringoracle.proof.forms import Forms, Offer, Provers, Question
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Offer, Provers, Question
 from ringoracle.protocol.verdict import Answered, Verdict
-from ringoracle.signature.axes import fit
 
 
 class CaseJudge:
@@ -43,9 +42,8 @@ class CaseJudge:
     def _own_or_planted(self, answer: Any, question: Question) -> Iterator[Offer]:
         """A form that comes with its transforms may be its own certificate, which spares a prover.
         It is checked as any other is, and if it fails, its laws will say why."""
-        operation, given = self._case.operation, self._case.input
-        is_asked = question.is_form and question.operation == operation.name
-        if is_asked and operation.input_type(*question.arguments) == given:
-            with suppress(BadInput):
-                yield Offer(fit(answer, operation.axes(given))[0], lambda fault: None)
+        case = self._case
+        is_asked = question.is_form and question.operation == case.operation.name
+        if is_asked and as_case(question).input == case.input:
+            yield from offered(case, answer, lambda fault: None)
         yield from self._planted(question)

@@ -9,9 +9,10 @@ from ringoracle import limits
 from ringoracle.conventions import Convention
 from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
+from ringoracle.formats.certificates import as_case, offered
 from ringoracle.generation.input_limits import NO_LIMITS
-from ringoracle.operations import OPERATIONS, STEPS
-from ringoracle.proof.forms import Offer, Question
+from ringoracle.operations import OPERATIONS
+from ringoracle.proof.questions import Offer, Question
 from ringoracle.proof.violation import Violation
 from ringoracle.protocol.client import Client
 from ringoracle.protocol.implementation import Implementation
@@ -20,7 +21,6 @@ from ringoracle.protocol.verdict import Answered, Verdict
 from ringoracle.protocol.work_limit import waiting_for_prover
 from ringoracle.rings import ZZ, Matrix
 from ringoracle.rings.sparse import Sparse
-from ringoracle.signature.axes import fit
 from ringoracle.signature.fields import matrices_in
 
 PROVERS = ("pure", "flint", "sympy")
@@ -65,11 +65,11 @@ class ProverPool:
 
     def __call__(self, question: Question) -> Iterator[Offer]:
         self.questions += 1
-        return self.offers(_as_case(question), question.want)
+        return self.offers(as_case(question), question.want)
 
     def send_ahead(self, question: Question) -> None:
         """Have the first backend start on a small question, if it is running."""
-        case = _as_case(question)
+        case = as_case(question)
         first = next(iter(self._in_order(case)), "")
         if not _is_large(case) and (client := self._clients.get(first)):
             client.send_ahead(_routine(client, case), case, self.timeout, question.want)
@@ -95,12 +95,7 @@ class ProverPool:
                 self.timed_out.append(name)
             if isinstance(response, Answered):
                 report = partial(self._report, client, case, response)
-                try:
-                    answer = fit(response.answer, case.operation.axes(case.input))[0]
-                except BadInput as error:
-                    report(Violation("shape", str(error)))
-                else:
-                    yield Offer(answer, report)
+                yield from offered(case, response.answer, report)
 
     def _in_order(self, case: Case) -> Sequence[str]:
         if owner := _OWNERS.get(case.operation.name):
@@ -127,11 +122,6 @@ class ProverPool:
             if case.operation.name not in OPERATIONS:  # each is part of a Smith form
                 case = replace(case, operation=OPERATIONS["smith"])
             self.rejections.append((client.greet().name, case, verdict))
-
-
-def _as_case(question: Question) -> Case:
-    operation = STEPS[question.operation]
-    return Case("certificate", operation, operation.input_type(*question.arguments))
 
 
 def _is_large(case: Case) -> bool:

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from ringoracle.errors import BadInput, Unproved
-from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.forms import Forms
 from ringoracle.proof.identities import product, same_verdict, unimodular
+from ringoracle.proof.questions import Question
 from ringoracle.proof.violation import Violation, Violations, brief
 from ringoracle.reductions.unit_family import multipliers
 from ringoracle.rings import FAMILIES, Element, Matrix, Order

@@ -19,9 +19,10 @@ from operator import and_, or_
 from typing import Annotated
 
 from ringoracle.operations import triangular
-from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.forms import Forms
 from ringoracle.proof.identities import product, unimodular
 from ringoracle.proof.module_laws import generates
+from ringoracle.proof.questions import Question
 from ringoracle.proof.violation import Violation, Violations
 from ringoracle.reductions.natures import module_nature
 from ringoracle.rings import Matrix

@@ -6,10 +6,11 @@ from fractions import Fraction
 from typing import Annotated
 
 from ringoracle.errors import BadInput
-from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.forms import Forms
 from ringoracle.proof.identities import product, transform
 from ringoracle.proof.lattices import lll_shape
 from ringoracle.proof.module_laws import generates
+from ringoracle.proof.questions import Question
 from ringoracle.proof.violation import Violations, brief
 from ringoracle.reductions.natures import module_nature
 from ringoracle.rings import QQ, ZZ, Matrix

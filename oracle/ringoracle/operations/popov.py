@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 from ringoracle.errors import Unproved
-from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.forms import Forms
 from ringoracle.proof.identities import product, transform
 from ringoracle.proof.popov import first_outside, holds_all_of, popov_shape, weak_popov_shape
+from ringoracle.proof.questions import Question
 from ringoracle.proof.ranks import rank
 from ringoracle.proof.violation import INEQUIVALENT, UNNORMALISED, WRONG_RANK, Violation, Violations
 from ringoracle.rings import Matrix

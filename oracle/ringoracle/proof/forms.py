@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeVar
 
 from ringoracle import limits
 from ringoracle.errors import NoForm, Unproved
@@ -12,6 +11,7 @@ from ringoracle.proof.irreducibility import QQ_X
 from ringoracle.proof.module import Module, ring_of
 from ringoracle.proof.pivots import pivot_factors, pivots_certificate
 from ringoracle.proof.primality import is_prime, valuation
+from ringoracle.proof.questions import Offer, Provers, Question
 from ringoracle.proof.ranks import is_shown_of_full_rank
 from ringoracle.proof.shapes import hermite_shape
 from ringoracle.proof.smaller_forms import basis_by_blocks, is_very_tall, without_unit_pivots
@@ -22,47 +22,6 @@ from ringoracle.rings.sparse import Sparse, as_sparse, is_mostly_zero, is_only_s
 
 Result = TypeVar("Result")
 _BY_VOLUME_FROM = 48  # rows
-
-
-@dataclass(frozen=True)
-class Question:
-    """A case for a prover, and the witnesses that would make its answer a certificate.
-
-    The fields of the operation's input are the `matrices`, then the `parameters`. `sought` names
-    the answer for a person. If it `is_form`, it always exists, so a run without it is at fault.
-    """
-
-    operation: str
-    matrices: tuple[Matrix, ...]
-    want: tuple[str, ...]
-    sought: str = "a certificate"
-    parameters: tuple[Hashable, ...] = ()
-    is_form: bool = False
-
-    @property
-    def arguments(self) -> tuple[Any, ...]:
-        """What the operation's input type is built from, beginning with the ring."""
-        return (self.matrices[0].ring, *self.matrices, *self.parameters)
-
-    @property
-    def description(self) -> str:
-        """What is being looked for, as a line of progress would say it."""
-        height, width = self.matrices[0].shape
-        return f"{self.sought} of a {height}×{width} matrix"
-
-
-@dataclass(frozen=True)
-class Offer:
-    """One prover's answer, already of the right shapes.
-
-    `report` is told what was wrong with it, or None if it was accepted.
-    """
-
-    answer: Any
-    report: Callable[[Violation | None], None]
-
-
-Provers: TypeAlias = Callable[[Question], Iterable[Offer]]
 
 
 def _nothing(question: Question) -> Iterable[Offer]:

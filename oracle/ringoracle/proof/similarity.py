@@ -9,8 +9,9 @@ from contextlib import suppress
 from typing import Any, TypeAlias
 
 from ringoracle.errors import Unproved
-from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.forms import Forms
 from ringoracle.proof.identities import same_matrix
+from ringoracle.proof.questions import Question
 from ringoracle.proof.ranks import LARGE_PRIME, invertible
 from ringoracle.proof.shapes import divisor_chain
 from ringoracle.proof.violation import Violation, Violations

@@ -9,33 +9,21 @@ from dataclasses import dataclass, replace
 from itertools import chain, count
 from math import inf
 
-from ringoracle.conventions import parse_convention
-from ringoracle.errors import BadInput, excerpt, located
+from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
-from ringoracle.formats.json_text import dumps, loads
-from ringoracle.formats.protocol import Greeting, Reply, read_greeting, read_reply
-from ringoracle.generation.input_limits import NO_LIMITS
+from ringoracle.formats.json_text import dumps
+from ringoracle.formats.protocol import Reply
 from ringoracle.protocol.implementation import Implementation
+from ringoracle.protocol.lines import A_GREETING, REFUSAL, OtherId, a_reply, greeting_in, reply_to
 from ringoracle.protocol.profile import Profile
 from ringoracle.protocol.routine import Routine
 from ringoracle.protocol.supervisor import Supervisor
 from ringoracle.protocol.verdict import Answered, Verdict, interpret
 from ringoracle.protocol.worker import Lost, Worker
-from ringoracle.rings.numerals import quote
 
 GREETING_SECONDS = 60
 _REMEMBERED = 2_000  # cases that one worker was sent
 _TRIAL, _TRIAL_SECONDS = 3, 1  # replies with a case waiting behind each, and the wait for one
-_REFUSAL = "refusal"
-_A_GREETING = '{"protocol":1,"name":"mylib","operations":{"smith":["ZZ"]}}'
-
-
-class _OtherId(Lost):
-    """The reply had this `id`, which is not that of the case whose turn it was."""
-
-    def __init__(self, id: str, loss: Lost) -> None:
-        super().__init__(loss.outcome, loss.law, str(loss))
-        self.id = id
 
 
 @dataclass(eq=False)
@@ -97,10 +85,10 @@ class Client:
                 self._ready()
             except Lost as loss:
                 flags, stderr = shlex.join(self.implementation.flags), self._give_up_worker()
-                if loss.law == _REFUSAL:
+                if loss.law == REFUSAL:
                     raise BadInput(f"{flags}: {loss}") from None
                 said = f"; its standard error ends:\n{stderr}" if stderr else ""
-                advice = self._advice(loss, _A_GREETING)
+                advice = self._advice(loss, A_GREETING)
                 raise BadInput(f"{flags} did not greet: {loss}{advice}{said}") from None
         assert self._profile is not None
         return self._profile
@@ -185,7 +173,7 @@ class Client:
         try:
             self._read(request, min(request.timeout, _TRIAL_SECONDS if is_trial else inf))
         except Lost as loss:
-            is_overtaken = isinstance(loss, _OtherId) and any(
+            is_overtaken = isinstance(loss, OtherId) and any(
                 each.case.id == loss.id for each in self._unread
             )
             if is_trial or is_overtaken:
@@ -206,18 +194,18 @@ class Client:
             line = self._worker.receive(timeout)
         finally:
             request.seconds = time.perf_counter() - start
-        request.result, request.length = _reply_to(request.case, line), len(line)
+        request.result, request.length = reply_to(request.case, line), len(line)
         request.stderr, self._is_fluent = self._worker.stderr(), True
 
     def _charge(self, request: _Request, loss: Lost) -> None:
-        reason = f"{loss}{self._advice(loss, _a_reply(request.case))}"
+        reason = f"{loss}{self._advice(loss, a_reply(request.case))}"
         request.result = Verdict(loss.outcome, loss.law, reason, stderr=self._give_up_worker())
 
     def _ready(self) -> Worker:
         worker = self.start()
         if not self._has_greeted:
             worker.send(self.implementation.preamble)
-            greeting = _greeting(worker.receive(GREETING_SECONDS))
+            greeting = greeting_in(worker.receive(GREETING_SECONDS))
             self._profile = self._profile or Profile(greeting.name, self.implementation, greeting)
             self._has_greeted = True
         return worker
@@ -250,41 +238,3 @@ def greeted(
         name = next(n for n in chain([profile.name], numbered) if n not in profiles)
         profiles[name] = replace(profile, name=name)
     return clients, tuple(profiles.values())
-
-
-def _greeting(line: str) -> Greeting:
-    try:
-        data = loads(line.lstrip("\ufeff"))
-        if isinstance(data, dict) and list(data) == ["error"]:
-            raise Lost("crash", _REFUSAL, excerpt(str(data["error"]), 1_000))
-        greeting = read_greeting(data)
-        parse_convention(greeting.convention)
-        limits = NO_LIMITS.updated(greeting.limits or {})
-        for entry in greeting.routines or ():
-            with located(f"routine {quote(entry.name)}"):
-                limits.updated(entry.limits or {})
-    except BadInput as error:
-        raise _garbled(line, error, _A_GREETING) from None
-    return greeting
-
-
-def _reply_to(case: Case, line: str) -> Reply:
-    try:
-        reply = read_reply(loads(line))
-    except BadInput as error:
-        raise _garbled(line, error, _a_reply(case)) from None
-    if reply.id != case.id:
-        fault = BadInput(f"the id is {quote(reply.id)}, which is not this case's")
-        raise _OtherId(reply.id, _garbled(line, fault, _a_reply(case)))
-    return reply
-
-
-def _a_reply(case: Case) -> str:
-    return f'{{"id":{dumps(case.id)},"answer":{{"{case.operation.first_field}":…}}}}'
-
-
-def _garbled(line: str, error: BadInput, expected: str) -> Lost:
-    printed = excerpt(line[:400].strip(), 300)
-    is_cut = printed.startswith("{") and not line.rstrip().endswith("}")
-    advice = f"`{expected}`, all on one line" if is_cut else f"`{expected}`"
-    return Lost("malformed", "line", f"{error}. It printed `{printed}`; expected is {advice}")

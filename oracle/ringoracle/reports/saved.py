@@ -12,7 +12,7 @@ from ringoracle.checking.events import Event, FailureSeen, FailureShrunk
 from ringoracle.checking.tally import OutcomeKey
 from ringoracle.errors import printable
 from ringoracle.formats.case import Case
-from ringoracle.formats.cases import named_case, read_cases, write_case
+from ringoracle.formats.cases import input_id, read_cases, write_case
 from ringoracle.formats.destinations import is_stream, replacing, require_writable
 from ringoracle.formats.json_text import dumps
 from ringoracle.formats.text import numbered_lines
@@ -52,7 +52,7 @@ class Saver:
     def _write(self, finished: list[Case]) -> None:
         with _locked(self._path.resolve().parent):
             stored = self._stored()
-            names = {name for case in stored.values() for name in (case.id, _input_name(case))}
+            names = {name for case in stored.values() for name in (case.id, input_id(case))}
             new = {case.id: case for case in chain(*self._drafts.values(), finished)}
             lines = {name: dumps(write_case(c)) for name, c in new.items() if name not in names}
             with replacing(self._path) as stream:
@@ -71,12 +71,8 @@ def _locked(directory: Path) -> Iterator[None]:
 
 
 def _to_save(found: FailureShrunk) -> list[Case]:
-    key, named = found.key, replace(found.case, id=_input_name(found.case))
+    key, named = found.key, replace(found.case, id=input_id(found.case))
     owner = ": ".join(filter(None, (key.implementation, key.routine)))
     *earlier, case = cases_to_replay(replace(found, case=named))
     source = printable(f"{key.outcome} in {owner}: {found.verdict.reason}")
     return [*earlier, replace(case, source=source)]
-
-
-def _input_name(case: Case) -> str:
-    return named_case(case.operation, case.input).id

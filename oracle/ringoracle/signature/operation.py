@@ -99,6 +99,7 @@ class Operation(Generic[Input, Answer]):
 
     def certified(self, given: Input, forms: Forms) -> Answer:
         """The reference answer; or `Unproved`."""
+        self.require_room(given, [self.first_field])
         prove_ring(given.ring, forms)
         return forms.once(self.reference, given)
 

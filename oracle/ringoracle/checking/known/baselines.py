@@ -7,7 +7,7 @@ from typing import Any
 from ringoracle.checking.tally import Cell
 from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
-from ringoracle.formats.cases import named_case
+from ringoracle.formats.cases import input_id
 from ringoracle.formats.json_text import dumps
 from ringoracle.formats.known import (
     PASS,
@@ -95,11 +95,6 @@ class Baselines:
         if recipe not in self._ids:
             self._ids[recipe] = recipe.ids()
         return self._ids[recipe]
-
-
-def input_id(case: Case) -> str:
-    """An id that depends on the input alone, as those of generated cases do."""
-    return named_case(case.operation, case.input).id
 
 
 def status_of(outcome: str, law: str, nature: str) -> str:

@@ -70,6 +70,7 @@ def _scan(line: Line, stack: list[Bracketed]) -> None:
     start = 0
     if len(line.text) > limits.LINES:
         limits.at_most(limits.LINES, line.text.count("("), "round brackets in a line")
+        limits.at_most(limits.LISTS, line.text.count("["), "square brackets in a line")
         limits.at_most(limits.ENTRIES, line.text.count(","), "commas in a line")
     for match in _BRACKET.finditer(line.text):
         stack[-1].write(line.text[start : match.start()])

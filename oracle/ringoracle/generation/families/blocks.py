@@ -8,7 +8,8 @@ from itertools import accumulate, zip_longest
 from ringoracle.generation.mixing import Mixing
 from ringoracle.generation.sampler import Entry, Sampler
 from ringoracle.operations.frobenius import Frobenius
-from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Question
 from ringoracle.proof.similarity import companion_blocks, polynomials_over
 from ringoracle.rings import QQ, ZZ, Element, Field, Matrix, Ring, Vector
 

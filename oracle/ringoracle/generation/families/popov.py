@@ -10,7 +10,8 @@ from ringoracle.generation.input_limits import InputLimits
 from ringoracle.generation.mixing import Mixing
 from ringoracle.generation.sampler import Sampler
 from ringoracle.operations.popov import Popov
-from ringoracle.proof.forms import Forms, Question
+from ringoracle.proof.forms import Forms
+from ringoracle.proof.questions import Question
 from ringoracle.rings import Matrix, PolynomialRing, Ring, Vector
 from ringoracle.rings.polynomials import trimmed
 
