@@ -54,7 +54,7 @@ def test_only_a_greeting_that_asks_for_it_is_sent_the_sparse_form(tmp_path):
     flags = ("--command", commands[0], "--command", commands[1], "--html", tmp_path / "page.html")
     _, report = with_report(tmp_path, "check", "pure", *flags, "--cases", cases, "--examples", 0)
     assert report["outcomes"] == {"pass": 4, "wrong": 1, "unsupported": 1}
-    shrunk = {"shape": [1, 1], "entries": [[0, 0, "1"]]}
+    shrunk = {"shape": [1, 1], "entries": []}
     assert report["failures"][0]["case"]["input"] == {"A": shrunk}
 
 

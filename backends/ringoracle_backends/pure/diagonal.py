@@ -7,6 +7,7 @@ some.
 
 from collections import defaultdict
 
+from ringoracle import limits
 from ringoracle.rings import QQ, BooleanRing, Element, Matrix, PrincipalRing, Vector
 
 from . import boolean
@@ -22,6 +23,7 @@ def diagonal(A: Matrix) -> Diagonal:
 
     Canonical entries, with units first and zeros last. They need not divide each other.
     """
+    limits.require_dense(max(A.shape), max(A.shape), "a transform")
     if isinstance(A.ring, BooleanRing):
         return boolean.smith(A)
     ring = principal(A)
