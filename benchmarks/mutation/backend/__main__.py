@@ -39,6 +39,7 @@ def main() -> int:
     options.state.mkdir(parents=True, exist_ok=True)
     everything = kept(options.state / f"{digest(*SOURCES.values())}.mutants", _all_mutants)
     mutants = [m for m in everything if any(part in m.name for part in options.only or [""])]
+    mutants = [m for m in mutants if not int(digest(m.name), 16) % options.one_in]
     if not mutants:
         _parser().error("no mutant has such a name")
     if options.check:
@@ -51,6 +52,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("state", type=Path, help="a folder for results; a run resumes from what is there")
     add("--only", action="append", metavar="TEXT", help="the mutants with this in their names")
+    add("--one-in", type=int, default=1, metavar="N", help="a sample, by the hash of each name")
     add("--again", choices=_AGAIN, help="forget the earlier results of these")
     add("--patience", type=float, default=math.inf, help="seconds after which a trial is cut short")
     add("--check", action="store_true", help="run the real `check`, with any further options")
