@@ -64,3 +64,9 @@ def test_a_backend_declines_a_transform_that_would_take_all_memory(tmp_path):
     cases = write_lines(tmp_path / "cases", smith_case("wide", [[2] * 30_000]))
     _, report = with_report(tmp_path, "check", "--cases", cases, "--examples", 0)
     assert report["outcomes"] == {"unsupported": 3}
+
+
+def test_the_few_solutions_of_a_sparse_system_are_listed(tmp_path):
+    (tmp_path / "A.sms").write_text("2 1 M\n1 1 1\n2 1 1\n0 0 0\n")
+    done = ringoracle("compute", "solve", "A.sms", "-", "--ring", "GF(2)", cwd=tmp_path, input="1")
+    assert done.stdout.endswith("incongruent solutions:\n  (0, 1)\n  (1, 0)\n")

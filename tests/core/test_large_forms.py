@@ -1,6 +1,7 @@
 """The proofs that spare a large matrix its transforms, against the plain ones."""
 
 from dataclasses import replace
+from itertools import permutations
 from random import Random
 
 import flint
@@ -199,9 +200,12 @@ def test_a_characteristic_polynomial_is_its_own_certificate(side):
     assert reference("charpoly", A, asking(asked)).polynomial == f
     assert asked == ["charpoly"]
     wrong = [(*f[:i], f[i] + 1, *f[i + 1 :]) for i in (0, 1, 2, 3, side - 1)]
+    # This one is right in the first coordinate, since the checker's vector starts with 1.
+    first = sum(pow(3, i, 101) * row[0] for i, row in enumerate(A.rows))
+    wrong.append((f[0] + first, f[1] - 1, *f[2:]))
     liar = Scripted(*map(Polynomial, [*wrong, tuple(2 * c for c in f), (0, *f), (), f]))
     assert invariant_polynomials(A, Forms(liar)) == (f,)
-    assert liar.reports == ["coefficient"] * 5 + ["degree"] * 3 + [None]
+    assert liar.reports == ["coefficient"] * 6 + ["degree"] * 3 + [None]
 
 
 def test_a_matrix_with_no_cyclic_vector_gets_a_frobenius_form():
@@ -225,3 +229,26 @@ def test_long_division_is_pythons():
             assert (ZZ.quotient(q * m + r, m), ZZ.divides(-m, q * m + r)) == (q, not r)
     A = random_matrix(4, 4, most=2**LONG_BITS)
     assert ZZ.determinant(A) == flint.fmpz_mat(A.rows).det()
+
+
+def test_exchanging_rows_modulo_a_prime_changes_the_sign():
+    field = parse_ring("GF(7)")
+    for rows in permutations(Matrix.identity(field, 4).rows):
+        assert field.determinant(Matrix(field, rows, 4)) == ZZ.determinant(matrix(rows)) % 7
+
+
+def test_only_integers_have_a_proof_by_volume():
+    field, asked = parse_ring("GF(101)"), []
+    A = random_matrix(64, 64)
+    residues = A.map(field.from_int, field)
+    assert (
+        reference("determinant", residues, Forms(None)).determinant
+        == flint.fmpz_mat(A.rows).det() % 101
+    )
+    assert asking(asked).module(residues).basis == Matrix.identity(field, 64)
+    assert asked == ["hermite"]
+
+
+def test_the_hermite_form_of_a_long_thin_matrix():
+    A = random_matrix(2500, 2) @ matrix([[2, 1], [0, 3]])
+    assert certified_forms().module(A).basis == matrix([[2, 1], [0, 3]])

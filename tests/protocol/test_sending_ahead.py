@@ -119,3 +119,21 @@ for request in requests:
     assert report["failures"][0]["reason"] == "no reply within 1.5 s"
     ticks = (tmp_path / "ticks").read_text().split()
     assert 2 <= sum(ticks.count(pid) >= 8 for pid in set(ticks)) <= 3
+
+
+def test_cases_that_another_process_made_are_the_same_cases(tmp_path):
+    """With two cores, a run this long has its cases made elsewhere; with two jobs it has not."""
+    rings = (
+        "--ring",
+        "GF(4)",
+        "--ring",
+        "ZZ",
+        "--ring",
+        "QQ[x]",
+        "--limit",
+        "max_side=2,entry_bits=9",
+    )
+    flags = "check", "pure", "--operation", "rank", *rings, "--examples", 1000
+    one, two = (with_report(tmp_path, *flags, "--jobs", jobs)[1] for jobs in (1, 2))
+    assert one == two
+    assert one["outcomes"] == {"pass": one["cases"]} and one["cases"] >= 3000

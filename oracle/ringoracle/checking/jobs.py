@@ -1,25 +1,29 @@
 """Batches judged in several processes. Tallies come back in the plan's order, so that the number
 of jobs changes nothing but the time."""
 
+import gc
 import os
 import signal
 import sys
 import traceback
+from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, suppress
-from itertools import count
+from itertools import count, islice
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from ringoracle.checking.batch_runner import BatchRunner, RunConfig
 from ringoracle.checking.batches import Batch
+from ringoracle.checking.making import Made, ToMake, to_make
 from ringoracle.checking.tally import Tally
 from ringoracle.errors import BadInput, Unproved
 from ringoracle.protocol.supervisor import Supervisor
 from ringoracle.protocol.worker import ending
 
 _WIND_UP_SECONDS = 5
+_WHILE_IT_STARTS, _MADE_AHEAD = 8, 3  # batches
 _FORESEEN = (BadInput, Unproved, MemoryError, OSError)
 
 
@@ -29,18 +33,41 @@ def available_cores() -> int:
 
 
 class InProcess:
-    """The executor for one job: the run's own `BatchRunner`."""
+    """The executor for one job: the run's own `BatchRunner`.
 
-    def __init__(self, runner: BatchRunner) -> None:
+    With a `spare_core`, another process makes the cases meanwhile. It starts no implementation.
+    """
+
+    def __init__(self, runner: BatchRunner, spare_core: bool = False) -> None:
         self._runner = runner
+        self._maker = Job(runner.config) if spare_core else None
 
     def tallies(self, batches: Iterable[Batch]) -> Iterator[Tally]:
         """The tally of each batch, in order."""
+        if self._maker is not None:
+            batches = _made_by(self._maker, batches, self._runner.config)
         return map(self._runner.run, batches)
 
     def close(self) -> list[Tally]:
         """Stop, and give what was judged but not yet handed over."""
+        if self._maker is not None:
+            self._maker.close(0)
         return [self._runner.unfinished]
+
+
+def _made_by(maker: "Job", batches: Iterable[Batch], config: RunConfig) -> Iterator[Batch]:
+    """The same batches. The first few are made here, while the maker starts."""
+    batches = iter(batches)
+    yield from islice(batches, _WHILE_IT_STARTS)
+    waiting: deque[Batch | None] = deque()  # None is one that the maker owes
+    for batch in batches:
+        if task := None if config.is_overdue() else to_make(batch):
+            maker.send(task)
+        waiting.append(None if task else batch)
+        if len(waiting) > _MADE_AHEAD:
+            yield first if (first := waiting.popleft()) is not None else maker.receive()
+    for own in waiting:
+        yield own if own is not None else maker.receive()
 
 
 class Job:
@@ -57,15 +84,15 @@ class Job:
             self._supervisor.start(theirs.fileno())
         self.send(config)
 
-    def send(self, message: RunConfig | Batch) -> None:
+    def send(self, message: RunConfig | Batch | ToMake) -> None:
         """Hand over the configuration, and after that a batch at a time."""
         with suppress(ConnectionError):  # `receive` says why
             self.connection.send(message)
 
-    def receive(self) -> Tally:
-        """Wait for the tally. What stopped the job instead is raised here."""
+    def receive(self) -> Any:
+        """Wait for the tally or the cases. What stopped the job instead is raised here."""
         try:
-            result: Tally | Exception = self.connection.recv()
+            result = self.connection.recv()
         except (EOFError, OSError):
             status = self._supervisor.wait(_WIND_UP_SECONDS)
             how = "" if status is None else f": {ending(status)}"
@@ -146,9 +173,9 @@ def _work(connection: Connection) -> None:
             connection.send(runner.unfinished)
 
 
-def _outcome(runner: BatchRunner, batch: Batch) -> Tally | Exception:
+def _outcome(runner: BatchRunner, batch: Batch | ToMake) -> Tally | Made | Exception:
     try:
-        return runner.run(batch)
+        return batch.made() if isinstance(batch, ToMake) else runner.run(batch)
     except _FORESEEN as error:
         return error.with_traceback(None)
     except Exception:
@@ -158,5 +185,6 @@ def _outcome(runner: BatchRunner, batch: Batch) -> Tally | Exception:
 if __name__ == "__main__":
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.set_int_max_str_digits(0)
+    gc.set_threshold(50_000)  # as in the command itself
     with suppress(EOFError, OSError, KeyboardInterrupt):
         _work(Connection(0))

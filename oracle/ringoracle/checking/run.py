@@ -11,7 +11,7 @@ from ringoracle.checking.batches import Batch
 from ringoracle.checking.claims import selected_routines, unclaimed
 from ringoracle.checking.diagnosis import Diagnoser
 from ringoracle.checking.events import Event, FailureSeen, FailureShrunk, Finished, Judged, Started
-from ringoracle.checking.jobs import InProcess, Jobs
+from ringoracle.checking.jobs import InProcess, Jobs, available_cores
 from ringoracle.checking.known.in_run import KnownInRun
 from ringoracle.checking.plan import BATCH, RunPlan, users_cases
 from ringoracle.checking.settings import Settings
@@ -19,6 +19,8 @@ from ringoracle.checking.tally import NotRun, OutcomeKey, Tally
 from ringoracle.checking.workers import Workers
 from ringoracle.protocol.client import greeted
 from ringoracle.rings import Json
+
+_LONG_RUN = 3_000  # cases, from which a process that makes them pays for its start
 
 
 class Executor(Protocol):
@@ -114,7 +116,8 @@ class _Run:
 
             return Cluster(config, settings.scheduler)
         if settings.jobs == 1 or (size is not None and size <= 2 * BATCH):
-            return InProcess(BatchRunner(config, self._workers))
+            is_long = size is None or size >= _LONG_RUN
+            return InProcess(BatchRunner(config, self._workers), is_long and available_cores() > 1)
         return Jobs(config, settings.jobs)
 
     def _noted(self, tally: Tally) -> Judged:

@@ -12,7 +12,6 @@ from ringoracle.errors import BadInput
 from ringoracle.formats.reading.context import Context
 from ringoracle.formats.reading.headings import Cells, is_word
 from ringoracle.formats.reading.lines import plain
-from ringoracle.formats.reading.rows import require_side
 from ringoracle.formats.reading.tables import HEADINGS, read_cells
 from ringoracle.rings import Matrix
 
@@ -62,12 +61,12 @@ def _tables(data: bytes) -> Iterator[list[Cells]]:
 
 
 def _rows(sheet: Any) -> Iterator[Cells]:
-    count = 0
+    count = width = 0
     for number, row in enumerate(sheet.iter_rows(), 1):
         limits.at_most(_LAST_ROW, number, "rows in a sheet")
-        require_side(len(row) - HEADINGS)
         if any(cells := list(map(_text, row))):
-            require_side((count := count + 1) - HEADINGS)
+            count, width = count + 1, max(width, len(cells))
+            limits.require_dense(max(count - HEADINGS, 1), max(width - HEADINGS, 1))
             yield number, cells
 
 
