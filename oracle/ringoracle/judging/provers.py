@@ -137,5 +137,5 @@ def _routine(client: Client, case: Case) -> Routine:
     profile = client.greet()
     operation, sparse = case.operation.name, bool(profile.greeting.sparse)
     return Routine(
-        profile.name, "", operation, {}, Convention(), NO_LIMITS, NO_LIMITS, sparse, is_prover=True
+        profile.name, "", operation, {}, Convention(), NO_LIMITS, NO_LIMITS, sparse, is_backend=True
     )

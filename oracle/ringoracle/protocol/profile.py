@@ -82,4 +82,5 @@ class Profile:
             imposed=imposed,
             reads_sparse=bool(greeting.sparse),
             needs_rows=own.needs_rows,
+            is_backend=own.is_backend,
         )

@@ -35,7 +35,7 @@ class Routine:
     imposed: InputLimits
     reads_sparse: bool = False
     needs_rows: bool = False
-    is_prover: bool = False
+    is_backend: bool = False
 
     def claims(self, rings: Rings) -> bool:
         """Whether it claims this ring, or all of this family."""
@@ -57,7 +57,7 @@ class Routine:
 
     def held(self, case: Case) -> Case:
         """The case with dense matrices, unless it reads sparse ones; or `BadInput`."""
-        if self.reads_sparse and (self.is_prover or self.operation in _ALWAYS_SPARSE):
+        if self.reads_sparse and (self.is_backend or self.operation in _ALWAYS_SPARSE):
             return case
         try:
             return _dense(case)
