@@ -15,7 +15,8 @@ know of none.
 
 This page is made from data, by `python -m ringoracle_backends.external.findings page`. The tests \
 run every reproducer, and accept a later release that has mended one. \
-[libraries.md](libraries.md) says what was tried, and how to add a finding."""
+[Released libraries](libraries.md#the-systems) says what was tried, and \
+[Extending](extending.md#a-finding) how to add a finding."""
 
 
 def page(systems: Mapping[str, SystemFindings]) -> str:
