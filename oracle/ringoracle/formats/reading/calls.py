@@ -35,7 +35,7 @@ _C_ARRAY = re.compile(
 )
 # Julia's types of elements, and the stars of Magma's lists.
 _UNSAID = re.compile(
-    r"\b(?:BigInt|Int[0-9]*+|Any|Rational\{\w++\}|Complex\{\w++\})(?=\[)"
+    r"\b(?:BigInt|U?Int[0-9]*+|Bool|Any|Rational\{\w++\}|Complex\{\w++\})(?=\[)"
     r"|(?<=\[)\*(?= )|(?<= )\*(?=\])"
 )
 _AFTER = re.compile(r"\s*+(~?)[\s;$:]*+")

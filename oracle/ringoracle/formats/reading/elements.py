@@ -41,6 +41,7 @@ _NO_VARIABLE = re.compile(
 _IMAGINARY_UNIT = re.compile(r"%i\b|(?<![^\W\d])i[im]\b")  # to Maxima, Macaulay2 and Julia
 _INTEGER_TYPES = re.compile(r"(?:np\.|numpy\.)?(?:u?int|float)[0-9]*|Integer|mpz|fmpz|big")
 _FRACTION_TYPES = ("Fraction", "Rational", "mpq", "fmpq")
+ELLIPSIS = re.compile(r"\.\.\.|…|⋮|⋯|⋱")
 # Each of these would parse, or nearly, but seldom means what arithmetic makes of it.
 _LOOKALIKES = (
     (re.compile(rf"\(\s*{NUMBER}\s*\)"), "may be an accountant's negative; drop the brackets"),
@@ -48,7 +49,7 @@ _LOOKALIKES = (
     (re.compile(r"[0-9]++/[0-9]++/[0-9]++"), "is a date, not an element"),
     (re.compile(r"-?[0-9]++(?:,[0-9]++)++"), "has a comma, for decimals or for thousands"),
     (re.compile(r"-?[0-9]++(?:\s[0-9]{3})++"), "has a space; write the digits alone"),
-    (re.compile(r"\.\.\.|…|⋮|⋯"), "stands for entries that were left out; print the whole matrix"),
+    (ELLIPSIS, "stands for entries that were left out; print the whole matrix"),
     (re.compile("n/a", re.I), "marks a missing entry"),
     (re.compile(""), "is empty; write 0 for zero"),
 )

@@ -1,4 +1,4 @@
-"""An input file of Normaliz that holds one matrix."""
+"""A file of Normaliz that holds one matrix."""
 
 import re
 
@@ -8,7 +8,7 @@ from ringoracle.formats.reading.calls import read_expression
 from ringoracle.formats.reading.context import Context, Text
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import shown
-from ringoracle.formats.reading.rows import Row, entries_of, reshaped
+from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, reshaped
 from ringoracle.formats.sparse import Listing
 from ringoracle.rings import Matrix
 
@@ -24,6 +24,8 @@ _START = re.compile(
     r"\s*+amb_space\s++(?P<dimension>[0-9]{1,9}|auto)\s++(?P<type>\w++)\s++"
     r"(?P<transpose>transpose\s++)?(?:(?=\[)|(?P<count>[0-9]{1,9})\b\s*+(?P<sparse>sparse\b)?)"
 )
+_COUNT = re.compile(r"\s*+[0-9]{1,9}\s*+")
+_ROW = re.compile(r"\s*+-?[0-9]++(?: ++-?[0-9]++)++\s*+")
 _GOAL = re.compile(r"[A-Z][A-Za-z0-9]*+")
 
 
@@ -57,6 +59,23 @@ def read_input(text: Text, context: Context) -> Matrix | None:
             row = Row(first.number, body.split(None, count * width))
             A = reshaped(entries_of(row, context.elements), *shape, context.elements)
         return A.T if start["transpose"] else A
+
+
+def read_output(text: Text, context: Context) -> Matrix | None:
+    """The numbers of rows and of columns on a line each, the rows, and perhaps their type.
+
+    With one column it would be a list of numbers, and is left to be read as that.
+    """
+    if len(text.head) < 3 or not all(_COUNT.fullmatch(line.text) for line in text.head[:2]):
+        return None
+    if not _ROW.fullmatch(text.head[2].text):
+        return None
+    height, width, *body = text.whole()
+    if body[-1].text.strip() in _TYPES:
+        body.pop()
+    context.stated.note_shape(height.number, int(height.text), int(width.text))
+    rows = [Row(line.number, line.text.split(None, limits.SIDE)) for line in body]
+    return matrix_of(rows, context.elements)
 
 
 def _without_comments(source: str) -> str:

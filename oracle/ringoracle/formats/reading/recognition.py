@@ -33,6 +33,7 @@ _FILES: tuple[Format, ...] = (
     coordinate_files.read_sms,
     octave_files.read_saved,
     normaliz.read_input,
+    normaliz.read_output,
 )
 # What people paste. Where the marks of two overlap, the narrower comes first.
 _PASTED: tuple[Format, ...] = (

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from ringoracle import limits
 from ringoracle.errors import BadInput, located
-from ringoracle.formats.reading.elements import Elements
+from ringoracle.formats.reading.elements import ELLIPSIS, Elements
 from ringoracle.rings import Element, Matrix, Vector
 
 Cell: TypeAlias = str | Sequence[str | Sequence[str]]  # typed, or listed by its coordinates
@@ -30,12 +30,21 @@ def matrix_of(rows: Sequence[Row], elements: Elements) -> Matrix:
     """The matrix with these rows, which must have one length."""
     width = len(rows[0].cells) if rows else 0
     for count, row in enumerate(rows, 1):
+        if len(row.cells) != width:
+            _refuse_ellipsis((rows[0], row), elements)
         with located(f"line {row.line}"):
             limits.require_dense(count, len(row.cells))
             if len(row.cells) != width:
                 first = f"the first, on line {rows[0].line}, has {width}"
                 raise BadInput(f"the rows are ragged: this one has {len(row.cells)}, but {first}")
     return Matrix(elements.ring, tuple(entries_of(row, elements) for row in rows), width)
+
+
+def _refuse_ellipsis(rows: Sequence[Row], elements: Elements) -> None:
+    """Julia marks left-out columns in only some rows, which then seem ragged."""
+    for row in rows:
+        if any(isinstance(cell, str) and ELLIPSIS.fullmatch(cell) for cell in row.cells):
+            entries_of(row, elements)
 
 
 def entries_of(row: Row, elements: Elements) -> Vector:
