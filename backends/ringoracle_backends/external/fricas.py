@@ -68,6 +68,7 @@ ADAPTER = Adapter(
         command=("fricas", "-nosman"),
         install="`apt install fricas` or `conda install -c conda-forge fricas`",
         limits={"min_side": 1, "max_side": 12},  # its interpreter reads long lists slowly
+        ring_limits={"QQ(a)": {"entry_bits": 128}},  # a 2×2 of 2,700 bits takes it 40 s
         rings={
             "ZZ": _over("Integer"),
             "QQ": _over("Fraction Integer"),
