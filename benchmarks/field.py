@@ -115,7 +115,9 @@ def set_up(system: System, environment: Path) -> list[str]:
         return []
     if not environment.exists():
         subprocess.run([sys.executable, "-m", "venv", environment], check=True)
-    subprocess.run([environment / "bin" / "pip", "install", "-q", *system.pypi.split()], check=True)
+    # To build cypari2 from source takes PARI's own sources.
+    pip = [str(environment / "bin" / "pip"), "install", "-q", "--prefer-binary"]
+    subprocess.run([*pip, *system.pypi.split()], check=True)
     return ["--python", str(environment)]
 
 

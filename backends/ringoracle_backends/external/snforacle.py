@@ -14,7 +14,7 @@ def _dense(keys: str, element: str = "{value}") -> Notation:
 ADAPTER = Adapter(
     PythonLibrary(
         name="snforacle",
-        install="`pip install 'snforacle[cypari2]'`",
+        install="`pip install --prefer-binary 'snforacle[cypari2]'`",
         imports="import snforacle, cypari2",
         version='from importlib import metadata; version = metadata.version("snforacle")',
         # On every call it proves p prime by trial division.
