@@ -38,7 +38,7 @@ def judge_batch(run: str, work: bytes) -> Tally | BadInput:
             while not job.connection.poll(_PULSE):
                 if task.state == "cancelled":
                     raise BadInput("the batch was cancelled")
-            tally = job.receive()
+            tally: Tally = job.receive()
             stack.pop_all()
     except BadInput as error:
         return error.at(f"on the worker {worker.address}")
