@@ -389,16 +389,20 @@ def test_a_translator_is_made_for_any_field_of_generators():
 
 
 def test_a_sparse_matrix_is_judged_without_being_made_dense():
-    A = {"shape": [2, 100_000], "entries": [[0, 5, 2], [1, 99_999, 3]]}
-    assert not as_seen("chain=any,vectors=columns", "smith", "ZZ", {"factors": [3, 2]}, A=A)
-    assert as_seen("chain=any", "smith", "ZZ", {"factors": [3, 3], "U": I2}, A=A).law == "factors"
+    n = 41  # so that there are more entries than a dense matrix may have
+    entries = [[0, 5, 2], [1, 99_999, 3], *([i, 10 + i, 1] for i in range(2, n))]
+    A, ones = {"shape": [n, 100_000], "entries": entries}, [1] * (n - 2)
+    U = [[int(i == j) for j in range(n)] for i in range(n)]
+    right, wrong = {"factors": [3, 2, *ones]}, {"factors": [3, 3, *ones]}
+    assert not as_seen("chain=any,vectors=columns", "smith", "ZZ", right, A=A)
+    assert as_seen("chain=any", "smith", "ZZ", wrong | {"U": U}, A=A).law == "factors"
     with pytest.raises(Unproved, match="too large"):
-        as_seen("chain=any", "smith", "ZZ", {"factors": [3, 2], "U": I2}, A=A)
-    group, B = {"rank": 0, "torsion": [-6]}, {"shape": [2, 0], "rows": [[], []]}
-    A = {"shape": [100_000, 2], "entries": [[5, 0, 2], [99_999, 1, 3]]}
+        as_seen("chain=any", "smith", "ZZ", right | {"U": U}, A=A)
+    group, B = {"rank": 0, "torsion": [-6]}, {"shape": [n, 0], "rows": [[]] * n}
+    A = {"shape": [100_000, n], "entries": [[j, i, x] for i, j, x in entries]}
     assert not as_seen("units=any", "homology", "ZZ", group, A=A, B=B)
     with pytest.raises(Unproved, match="too large"):
-        as_seen("units=any", "homology", "ZZ", group | {"generators": [[1, 1]]}, A=A, B=B)
+        as_seen("units=any", "homology", "ZZ", group | {"generators": [[1] * n]}, A=A, B=B)
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ def volume_certificate(A: Matrix, H: Matrix, T: Matrix) -> Violations:
     if (i := module.first_outside(A)) is not None:
         yield Violation("module-too-small", f"wrong module: row {i} of A is not in H's module")
     if any(any(row[i + 1 :]) for i, row in enumerate(T.rows)):
-        yield Violation("not-echelon", "T is not lower triangular")
+        yield Violation("not-echelon", "T has a non-zero entry Tᵢⱼ with i < j")
     rows = (T @ A.select(range(A.height), list(module.pivots))).rows
     least = prod(row[i] for i, row in enumerate(T.rows)) * prod(module.pivots.values())
     if prod(ZZ.dot(row, row) for row in rows) >= 4 * least**2:
