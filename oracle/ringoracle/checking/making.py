@@ -10,7 +10,7 @@ from ringoracle.checking.batches import Batch, Generated
 from ringoracle.formats.case import Case
 from ringoracle.formats.ring_names import family_of
 from ringoracle.operations import OPERATIONS
-from ringoracle.rings import Ring, parse_ring
+from ringoracle.rings import Matrix, Ring, parse_ring
 
 
 @dataclass(frozen=True)
@@ -49,4 +49,6 @@ class _Pickler(pickle.Pickler):
     """A ring goes by its name, so that the other process uses the one that it has."""
 
     def reducer_override(self, value: Any) -> Any:
+        if type(value) is Matrix:  # a third of the time that a dataclass with slots takes
+            return Matrix, (value.ring, value.rows, value.width)
         return (parse_ring, (value.name,)) if isinstance(value, Ring) else NotImplemented

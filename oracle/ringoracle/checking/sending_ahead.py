@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice, repeat
 from typing import NoReturn
 
 from ringoracle.checking.give_up import GiveUpPolicy
@@ -16,7 +16,7 @@ from ringoracle.protocol.routine import Routine
 
 Turn = tuple[Case, list[Routine]]  # a case, and the routines that take it
 
-_GROUP = 10  # cases that are sent in one write; two groups are out at a time
+_GROUP = 25  # cases that are sent in one write; two groups are out at a time
 _MEMORY = 3  # cases in a row that need no prover, after which its question is not foreseen
 
 
@@ -33,12 +33,14 @@ class SendingAhead:
     ) -> None:
         self._workers, self._give_up, self._is_overdue = workers, give_up, is_overdue
         self._needs_prover: dict[str, int] = {}  # by operation, for so many more cases
+        # A user's adapter is sent nothing ahead until it has replied once.
+        self._sizes = chain((1, 1), repeat(_GROUP))
 
     def sent(self, turns: Iterator[Turn]) -> Iterator[Turn]:
         """The same turns, each of which has been sent by the time that it is given."""
         waiting: list[Turn] = []
         try:
-            while group := list(islice(turns, _GROUP)):
+            while group := list(islice(turns, next(self._sizes))):
                 if not self._is_overdue():
                     self._send(group)
                 yield from waiting

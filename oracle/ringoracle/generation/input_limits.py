@@ -197,6 +197,9 @@ def integers_in(element: Element) -> Iterator[int]:
 
 def _elements_by_ring(record: Any) -> Iterator[tuple[Ring, tuple[Element, ...]]]:
     for field, whole in given(record):
+        if type(whole) is Matrix:
+            yield whole.ring, whole.flattened()
+            continue
         if type(field.kind) is Many and field.kind.item == _ELEMENT:
             yield record.ring, whole
             continue
@@ -225,6 +228,8 @@ def entry_bits(record: Any) -> int:
 
 def degree(record: Any) -> int:
     """The highest degree of a polynomial in an input, or 0 if there is none."""
+    if not isinstance(record.ring, Order | PolynomialRing):
+        return 0
     longest = 1
     for ring, elements in _elements_by_ring(record):
         if isinstance(ring, Order):

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from itertools import chain
 from typing import Self
 
 from ringoracle import limits
@@ -70,8 +71,9 @@ class ProverPool:
     def send_ahead(self, question: Question) -> None:
         """Have the first backend start on a small question, if it is running."""
         case = as_case(question)
-        first = next(iter(self._in_order(case)), "")
-        if not _is_large(case) and (client := self._clients.get(first)):
+        if _is_large(case) or case.operation.name in _OWNERS or not self._names:
+            return
+        if client := self._clients.get(self._names[0]):
             client.send_ahead(_routine(client, case), case, self.timeout, question.want)
 
     @property
@@ -129,13 +131,16 @@ def _is_large(case: Case) -> bool:
 
 
 def _has_long_entry(A: Matrix) -> bool:
-    return A.ring == ZZ and any(x.bit_length() >= _LONG_BITS for x in A.flattened())
+    return A.ring == ZZ and max(map(int.bit_length, chain(*A.rows)), default=0) >= _LONG_BITS
 
 
 def _routine(client: Client, case: Case) -> Routine:
     """A prover is asked whatever it claims, and whatever limits the run has set on it."""
     profile = client.greet()
-    operation, sparse = case.operation.name, bool(profile.greeting.sparse)
-    return Routine(
-        profile.name, "", operation, {}, Convention(), NO_LIMITS, NO_LIMITS, sparse, is_backend=True
-    )
+    return _unlimited(profile.name, case.operation.name, bool(profile.greeting.sparse))
+
+
+@cache
+def _unlimited(name: str, operation: str, reads_sparse: bool) -> Routine:
+    unlimited = Convention(), NO_LIMITS, NO_LIMITS
+    return Routine(name, "", operation, {}, *unlimited, reads_sparse, is_backend=True)

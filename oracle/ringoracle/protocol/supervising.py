@@ -91,6 +91,7 @@ class _Supervision:
         try:
             os.setsid()
             self._prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+            _never_preempt()
             for number in (signal.SIGPIPE, signal.SIGXFSZ):  # which Python ignores
                 signal.signal(number, signal.SIG_DFL)
             for target, descriptor in enumerate(descriptors):
@@ -131,6 +132,16 @@ class _Supervision:
 
     def _report(self, kind: bytes, number: int) -> None:
         self._channel.sendall((b"%s%d" % (kind, number)).ljust(REPORT_BYTES))
+
+
+def _never_preempt() -> None:
+    """A worker that is woken by a request would otherwise take the core of the oracle, which is the
+    one that has most to do. Its share of the processor stays the same."""
+    try:
+        if sys.platform == "linux" and os.sched_getscheduler(0) == os.SCHED_OTHER:
+            os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
+    except OSError:
+        pass  # a sandbox may forbid it
 
 
 def _children() -> list[tuple[int, int]]:

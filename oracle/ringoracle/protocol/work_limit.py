@@ -31,6 +31,7 @@ _LONG_REPLY, _TIMES_THE_CASE = 10_000, 100  # characters
 class _Thread(threading.local):
     limit: "WorkLimit | None" = None
     keeps_timer = False
+    work_at_tick = 0.0  # seconds of processor time
 
 
 _thread = _Thread()
@@ -49,7 +50,7 @@ class WorkLimit:
 
     def run(self, work: Callable[[], Result]) -> Result:
         """`work()`; or `TooMuchWork`, from wherever it has got to."""
-        outer, self._start = _thread.limit, time.thread_time()
+        outer, self._start = _thread.limit, _work_done()
         try:
             _enter(self)
             return work()
@@ -59,25 +60,25 @@ class WorkLimit:
 
     def check(self) -> None:
         """Raise `TooMuchWork` if the time is up."""
-        if time.thread_time() - self._start > self._least and self._left() <= 0:
-            self._start = time.thread_time() + _WIND_UP - self._seconds
+        if _work_done() - self._start > self._least and self._left() <= 0:
+            self._start = _work_done() + _WIND_UP - self._seconds
             raise TooMuchWork(f"the limit of {self._seconds:.0f} s of work on one reply")
 
     @contextmanager
     def _waiting(self, timeout: float) -> Iterator[float]:
         _thread.limit = None
-        begun, begun_work = time.monotonic(), time.thread_time()
+        begun, begun_work = time.monotonic(), _work_done()
         try:
             # What a prover is asked about a long reply is that reply's doing, not the case's.
             yield min(timeout, max(self._left(), _TICK)) if self._is_long else timeout
         finally:
-            self._start += time.thread_time() - begun_work
+            self._start += _work_done() - begun_work
             self._start -= time.monotonic() - begun if self._is_long else 0
             _enter(self)
         self.check()
 
     def _left(self) -> float:
-        return self._seconds - (time.thread_time() - self._start)
+        return self._seconds - (_work_done() - self._start)
 
     @property
     def _seconds(self) -> float:
@@ -107,8 +108,8 @@ def waiting_for_prover(timeout: float) -> Iterator[float]:
 @contextmanager
 def timer_kept() -> Iterator[None]:
     """Leave the timer running between replies. Setting it costs a tenth of a small case."""
-    _set_timer(_TICK)
-    _thread.keeps_timer = True
+    _thread.work_at_tick = time.thread_time()
+    _thread.keeps_timer = _set_timer(_TICK)
     try:
         yield
     finally:
@@ -159,9 +160,15 @@ def _enter(limit: WorkLimit | None) -> None:
         _set_timer(0 if limit is None else _TICK)
 
 
-def _set_timer(tick: float) -> None:
-    if threading.current_thread() is threading.main_thread() and _has_timer():
+def _work_done() -> float:
+    """This thread's processor time, to within a tick. To ask the system is to offer it the core."""
+    return _thread.work_at_tick if _thread.keeps_timer else time.thread_time()
+
+
+def _set_timer(tick: float) -> bool:
+    if is_ours := threading.current_thread() is threading.main_thread() and _has_timer():
         signal.setitimer(signal.ITIMER_VIRTUAL, tick, tick)
+    return is_ours
 
 
 def _has_timer() -> bool:
@@ -173,5 +180,6 @@ def _has_timer() -> bool:
 
 
 def _on_tick(*ignored: object) -> None:
+    _thread.work_at_tick = time.thread_time()
     if _thread.limit is not None:
         _thread.limit.check()

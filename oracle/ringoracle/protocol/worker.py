@@ -8,9 +8,9 @@ from io import FileIO
 
 from ringoracle import limits
 from ringoracle.errors import excerpt
-from ringoracle.protocol.patience import Patience
 from ringoracle.protocol.stderr import abridged
 from ringoracle.protocol.supervisor import Supervisor
+from ringoracle.protocol.timeout_clock import TimeoutClock
 
 _CHUNK = 2**16
 _STDERR_KEPT = 2**16  # bytes, enough for the stack that follows a fatal error
@@ -75,9 +75,9 @@ class Worker:
         """The next line that is not blank; or `Lost`."""
         self.flush()
         if (line := self._take_line()) is None:
-            patience = Patience(timeout, self._supervisor.pid)
+            clock = TimeoutClock(timeout, self._supervisor.pid)
             while line is None:
-                self._wait(wait := patience.next_wait())
+                self._wait(wait := clock.next_wait())
                 if (line := self._take_line()) is None and not wait:
                     raise Lost("timeout", "timeout", self._silence(timeout))
         self._owed -= 1

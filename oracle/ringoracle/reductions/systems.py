@@ -93,8 +93,9 @@ def solutions(A: Matrix, b: Vector, relations: Matrix, period: Matrix, forms: Fo
     if not period.height:
         return Solutions(True, lattice, Module(period).index_in(lattice), period)
     # L/(L ∩ P) is (L + P)/P.
-    count = forms.module(period).index_in(forms.module(lattice.basis.above(period)))
-    return Solutions(True, lattice, count, period)
+    is_within = isinstance(A.ring, Domain) and lattice.first_outside(period) is None
+    both = lattice if is_within else forms.module(lattice.basis.above(period))
+    return Solutions(True, lattice, forms.module(period).index_in(both), period)
 
 
 def equations(A: Matrix, b: Vector, forms: Forms) -> Solutions:

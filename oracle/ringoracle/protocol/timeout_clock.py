@@ -16,7 +16,7 @@ _MOST_TIMEOUTS = 30  # by the clock, however little the worker is let run
 _STATE, _PARENT, _TIMES = 0, 1, slice(11, 15)  # fields of /proc/PID/stat, after the name
 
 
-class Patience:
+class TimeoutClock:
     """One wait for a worker, which is all the processes below the one numbered `root`."""
 
     def __init__(self, timeout: float, root: int) -> None:
