@@ -51,6 +51,15 @@ for request in requests:
     assert len((tmp_path / "ahead").read_text().split()) >= 20
 
 
+def test_cases_arrive_in_their_order(tmp_path):
+    body = """
+for request in requests:
+    print(entry(request), file=open("order", "a"))
+    answer(request)"""
+    assert checked(tmp_path, body, "--jobs", 1, count=120)["outcomes"] == {"pass": 120}
+    assert (tmp_path / "order").read_text().split() == list(map(str, range(120)))
+
+
 @pytest.mark.parametrize("body", ONE_AT_A_TIME.values(), ids=ONE_AT_A_TIME)
 def test_an_adapter_that_needs_one_request_at_a_time_gets_that(tmp_path, body):
     assert checked(tmp_path, body)["outcomes"] == {"pass": 50}

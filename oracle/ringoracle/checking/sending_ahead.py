@@ -1,8 +1,9 @@
 """Keeping the workers and the provers busy with later cases while the oracle judges this one."""
 
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import chain, islice, repeat
+from itertools import islice
 from typing import NoReturn
 
 from ringoracle.checking.give_up import GiveUpPolicy
@@ -33,20 +34,23 @@ class SendingAhead:
     ) -> None:
         self._workers, self._give_up, self._is_overdue = workers, give_up, is_overdue
         self._needs_prover: dict[str, int] = {}  # by operation, for so many more cases
-        # A user's adapter is sent nothing ahead until it has replied once.
-        self._sizes = chain((1, 1), repeat(_GROUP))
+        self._unsent: dict[str, deque[tuple[Routine, Case]]] = defaultdict(deque)
 
     def sent(self, turns: Iterator[Turn]) -> Iterator[Turn]:
-        """The same turns, each of which has been sent by the time that it is given."""
+        """The same turns, each sent, if it can be, before it is given."""
         waiting: list[Turn] = []
         try:
-            while group := list(islice(turns, next(self._sizes))):
+            while (group := list(islice(turns, _GROUP))) or waiting:
                 if not self._is_overdue():
                     self._send(group)
-                yield from waiting
+                for case, routines in waiting:
+                    for queue in self._unsent.values():
+                        while queue and queue[0][1] is case:
+                            queue.popleft()
+                    yield case, routines
                 waiting = group
-            yield from waiting
         finally:
+            self._unsent.clear()
             for client in (*self._workers.clients.values(), *self._workers.provers.clients):
                 client.forget_ahead()
 
@@ -59,13 +63,22 @@ class SendingAhead:
         workers = self._workers
         for case, routines in group:
             for routine in routines:
-                name = routine.implementation
-                if not self._give_up.is_wary(Cell.of(name, routine.name, case)):
-                    workers.clients[name].send_ahead(routine, case, workers.timeout)
+                self._unsent[routine.implementation].append((routine, case))
+        # No case overtakes one that cannot be sent yet, since a fault may depend on their order.
+        for queue in self._unsent.values():
+            while queue and self._is_sent(*queue[0]):
+                queue.popleft()
+        for case, routines in group:
             if routines and self._needs_prover.get(case.operation.name):
                 self._foresee(case)
         for client in (*workers.clients.values(), *workers.provers.clients):
             client.flush()
+
+    def _is_sent(self, routine: Routine, case: Case) -> bool:
+        name, workers = routine.implementation, self._workers
+        if self._give_up.is_wary(Cell.of(name, routine.name, case)):
+            return False
+        return workers.clients[name].send_ahead(routine, case, workers.timeout)
 
     def _foresee(self, case: Case) -> None:
         """Start on the reference, as far as its first question."""

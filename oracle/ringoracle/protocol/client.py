@@ -95,15 +95,16 @@ class Client:
 
     def send_ahead(
         self, routine: Routine, case: Case, timeout: float, want: tuple[str, ...] = ()
-    ) -> None:
-        """Queue a case that will be asked for, if the worker is running and can take it."""
+    ) -> bool:
+        """Queue a case that will be asked for, unless the worker cannot take it now."""
         if self._worker is None or not (self._has_greeted and self._can_send_ahead(case)):
-            return
+            return False
         with suppress(BadInput):
             request = self._request(routine, case, timeout, want)
             self._worker.send(request.line)
             self._unread.append(request)
             self._unasked.append(request)
+        return True
 
     def flush(self) -> None:
         """Let the worker start on the cases that were sent ahead."""
