@@ -28,6 +28,7 @@ def test_a_quick_routine_is_judged_at_side_70(tmp_path):
     assert [failure.reason for failure in result.failures] == ["Large: 70"]
 
 
+@pytest.mark.long
 def test_a_routine_that_is_merely_slow_stays_green_and_says_how_far_it_got(tmp_path):
     result = check(tmp_path, "if min(rows, columns) > 50: time.sleep(99)", strict=True)
     assert (result.exit_status, list(result.outcomes), result.not_run) == (0, ["pass"], 0)

@@ -46,7 +46,9 @@ def outcome(case, forms=None):
     return judged_expectation(case, forms or certified_forms()).outcome
 
 
-@pytest.mark.parametrize("convention", ["pari", "ntl,residues=centered"])
+@pytest.mark.parametrize(
+    "convention", [pytest.param("pari", marks=pytest.mark.long), "ntl,residues=centered"]
+)
 def test_all_data_passes(convention):
     rings = [family for family in FAMILIES if family != "order" or convention != "pari"]
     cases = made([], rings, CELLS, size=4, convention=parse_convention(convention), witnesses=True)

@@ -9,7 +9,13 @@ from planted import ring_faults
 from support.command_line import with_report
 
 
-@pytest.mark.parametrize("name", ring_faults.FAULTS)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=() if place in (1, 2) else pytest.mark.long)
+        for place, name in enumerate(ring_faults.FAULTS)
+    ],
+)
 def test_is_caught(name, tmp_path):
     command = shlex.join([sys.executable, ring_faults.__file__, name])
     done, report = with_report(tmp_path, "check", "--command", command, "--jobs", 1)

@@ -96,7 +96,9 @@ def test_a_run_that_judges_nothing_fails(tmp_path):
     assert_refused(done, "no case was sent to odd")
 
 
-@pytest.mark.parametrize(("how", "most"), [("hangs", 20), ("exits", 36)])
+@pytest.mark.parametrize(
+    ("how", "most"), [pytest.param("hangs", 20, marks=pytest.mark.long), ("exits", 36)]
+)
 def test_constant_failure_is_given_up_on(how, most, tmp_path):
     arguments = "check", *odd(how, "always"), "--timeout", 0.2 if how == "hangs" else 30
     done, report = with_report(tmp_path, *arguments, cwd=tmp_path)

@@ -6,6 +6,8 @@ import shlex
 import sys
 import threading
 
+import pytest
+
 from ringoracle import limits
 from ringoracle.cli.compute import _note_if_unreadable
 from ringoracle.computing import progress
@@ -58,6 +60,7 @@ def test_only_a_greeting_that_asks_for_it_is_sent_the_sparse_form(tmp_path):
     assert report["failures"][0]["case"]["input"] == {"A": shrunk}
 
 
+@pytest.mark.long
 def test_a_failure_that_stays_large_is_shown_by_its_entries(tmp_path):
     cases = write_lines(tmp_path / "cases", smith_case("large", LARGE))
     declining = ADAPTER.replace(
