@@ -252,3 +252,8 @@ def test_only_integers_have_a_proof_by_volume():
 def test_the_hermite_form_of_a_long_thin_matrix():
     A = random_matrix(2500, 2) @ matrix([[2, 1], [0, 3]])
     assert certified_forms().module(A).basis == matrix([[2, 1], [0, 3]])
+
+
+def test_the_reference_of_a_step_by_volume_is_its_certificate():
+    A = random_matrix(4, 4)
+    assert BY_VOLUME.reference(BY_VOLUME.input_type(ZZ, A), asking([])) == bounded(A)

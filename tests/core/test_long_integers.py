@@ -27,6 +27,11 @@ def test_a_remembered_number_is_not_taken_for_one_with_other_zeros():
             assert write_integer(n) == text
 
 
+def test_a_number_that_was_read_with_leading_zeros_is_written_without():
+    text = "7" * DIGITS
+    assert write_integer(read_integer(f"00{text}")) == text
+
+
 def test_only_a_few_numbers_are_remembered():
     for last in range(100, 170):
         assert read_integer(f"1{'0' * DIGITS}{last}") % 1_000 == last

@@ -1,6 +1,7 @@
 """Every field of an answer has its shape, and the reference has every field that is unique."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Annotated
 
 import pytest
 
@@ -11,6 +12,7 @@ from ringoracle.operations import OPERATIONS
 from ringoracle.operations.solve import solved
 from ringoracle.reductions.aitken import Construction, Power
 from ringoracle.rings import ZZ, Matrix, parse_ring
+from ringoracle.signature.axes import fit
 from ringoracle.signature.fields import Grid, Many, Record, fields, given, map_leaves, matrices_in
 from ringoracle_backends import pure
 from support.in_process import answer_of, certified_forms, judge, make_case, read_answer, reference
@@ -118,3 +120,22 @@ def test_an_input_is_validated_although_it_was_not_read_from_a_file(name, ring, 
     *first, last = (Matrix.zero(ring, *shape) for shape in shapes)
     with pytest.raises(BadInput, match=message):
         case_of(name, ring, *([(tuple(first),)] if first else []), last)
+
+
+@dataclass(frozen=True)
+class Inner:
+    B: Annotated[Matrix, Grid("n", "n")]
+
+
+@dataclass(frozen=True)
+class Outer:
+    A: Annotated[Matrix, Grid("n", "n")]
+    inner: Annotated[Inner, Record(Inner)]
+
+
+def test_a_record_within_a_record_is_measured_and_listed():
+    one, two = Matrix.identity(ZZ, 1), Matrix.identity(ZZ, 2)
+    assert matrices_in(Outer(one, Inner(two))) == [one, two]
+    assert fit(Outer(two, Inner(two)), {})[1] == {"n": 2}
+    with pytest.raises(BadInput, match="rows of B must be 1, not 2"):
+        fit(Outer(one, Inner(two)), {})

@@ -5,10 +5,11 @@ from random import Random
 
 import pytest
 
-from ringoracle.errors import TooLarge
+from ringoracle.errors import TooLarge, Unproved
 from ringoracle.formats.cases import named_case
 from ringoracle.operations import OPERATIONS
-from ringoracle.proof.forms import Forms
+from ringoracle.proof.forms import Forms, sparse_or_dense
+from ringoracle.reductions.systems import equations
 from ringoracle.rings import ZZ, Matrix, parse_ring
 from ringoracle.rings.sparse import Sparse, as_sparse
 from ringoracle_backends import pure
@@ -75,3 +76,23 @@ def test_a_kernel_too_large_to_write_is_refused():
     given = kernel.input_type(ZZ, Sparse.listing(ZZ, [(0, 0, 1)], (3_000, 3_000)))
     with pytest.raises(TooLarge, match="a basis of the kernel of 2,999×3,000"):
         kernel.certified(given, certified_forms())
+
+
+def test_a_full_matrix_that_is_held_as_sparse_tries_the_dense_route_first():
+    def unproved():
+        raise Unproved("no prover")
+
+    A = as_sparse(Matrix.of(ZZ, [[1] * 100] * 100, 100))
+    assert sparse_or_dense(A, lambda: "sparse", lambda: "dense") == "dense"
+    assert sparse_or_dense(A, lambda: "sparse", unproved) == "sparse"
+
+
+def test_a_dense_matrix_times_a_sparse_one_is_dense():
+    A, B = Matrix.of(ZZ, [[1, 2]], 2), Matrix.of(ZZ, [[3], [4]], 1)
+    assert A @ as_sparse(B) == A @ B
+
+
+@pytest.mark.parametrize("b", [2, 3])
+def test_sparse_equations_have_no_period(b):
+    found = equations(as_sparse(Matrix.of(ZZ, [[2]], 1)), (b,), certified_forms())
+    assert (found.solvable, found.period) == (b == 2, Matrix.zero(ZZ, 0, 1))

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from ringoracle.errors import BadInput
-from ringoracle.rings import ZZ, parse_ring
+from ringoracle.rings import QQ, ZZ, Ring, parse_ring
 
 
 @pytest.mark.parametrize("m", [6, -6])
@@ -49,3 +49,11 @@ def test_a_fraction_is_no_integer(ring):
 
 def test_a_polynomial_with_no_term_is_zero():
     assert parse_ring("QQ[x]").from_terms({}) == ()
+
+
+def test_a_ring_of_fractions_needs_no_reader_of_its_own_for_typed_ones():
+    assert Ring.from_fraction(QQ, Fraction(1, 2)) == Fraction(1, 2)
+
+
+def test_only_the_gaussian_integers_have_i():
+    assert ["i" in parse_ring(name).symbols for name in ("O(-1)", "O(-3)")] == [True, False]
