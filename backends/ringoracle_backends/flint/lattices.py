@@ -123,10 +123,19 @@ def _completed(A: fmpz_mat, prime: int) -> fmpz_mat:
 
 def _nonsingular_transform(M: fmpz_mat) -> fmpz_mat:
     """U = H·M⁻¹. The inverse's denominator d is the least with d·ZZⁿ inside M's lattice."""
+    if M.nrows() > SMALL_SIDE and _is_nearly_cyclic(M):
+        H = fmpq_mat(_hermite_by_solving(M))
+        return fmpq_mat(M.transpose()).solve(H.transpose()).numer_denom()[0].transpose()
     numerator, d = fmpq_mat(M).inv().numer_denom()
     if d == 1:
         return numerator
     return _nonsingular_hermite(M, numerator, d, CYCLIC_STEPS) * numerator / d
+
+
+def _is_nearly_cyclic(M: fmpz_mat) -> bool:
+    """Whether one long invariant factor is most of the determinant, so that H needs no inverse."""
+    _, d = fmpq_mat(M).solve(fmpq_mat(_weights(M.nrows(), 0))).numer_denom()
+    return bool(d.bit_length() > 64 >= (M.det() // d).bit_length())
 
 
 def _weights(n: int, variant: int) -> fmpz_mat:
