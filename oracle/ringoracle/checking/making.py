@@ -49,6 +49,6 @@ class _Pickler(pickle.Pickler):
     """A ring goes by its name, so that the other process uses the one that it has."""
 
     def reducer_override(self, value: Any) -> Any:
-        if type(value) is Matrix:  # a third of the time that a dataclass with slots takes
+        if type(value) is Matrix:  # a dataclass with slots looks up its fields for each copy
             return Matrix, (value.ring, value.rows, value.width)
         return (parse_ring, (value.name,)) if isinstance(value, Ring) else NotImplemented
