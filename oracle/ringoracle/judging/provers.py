@@ -71,9 +71,8 @@ class ProverPool:
     def send_ahead(self, question: Question) -> None:
         """Have the first backend start on a small question, if it is running."""
         case = as_case(question)
-        if _is_large(case) or case.operation.name in _OWNERS or not self._names:
-            return
-        if client := self._clients.get(self._names[0]):
+        first = next(iter(self._in_order(case)), "")
+        if not _is_large(case) and (client := self._clients.get(first)):
             client.send_ahead(_routine(client, case), case, self.timeout, question.want)
 
     @property
