@@ -12,7 +12,7 @@ from ringoracle.proof.forms import Forms, sparse_or_dense
 from ringoracle.reductions.systems import equations
 from ringoracle.rings import ZZ, Matrix, parse_ring
 from ringoracle.rings.sparse import Sparse, as_sparse
-from ringoracle_backends import pure
+from ringoracle_backends import flint, pure
 from support.in_process import answer_of, certified_forms, judge, offers_of, reference
 
 RINGS = ["ZZ", "QQ", "GF(3)", "GF(2)[x]", "O(-1)", "ZZ/12", "Bool(2)"]
@@ -96,3 +96,11 @@ def test_a_dense_matrix_times_a_sparse_one_is_dense():
 def test_sparse_equations_have_no_period(b):
     found = equations(as_sparse(Matrix.of(ZZ, [[2]], 1)), (b,), certified_forms())
     assert (found.solvable, found.period) == (b == 2, Matrix.zero(ZZ, 0, 1))
+
+
+def test_the_determinant_of_a_sparse_matrix_whose_pivots_leave_a_large_core():
+    diagonal = [(i, i, 2 + i % 2) for i in range(64)]  # no entry divides all the others
+    determinant = OPERATIONS["determinant"]
+    given = determinant.input_type(ZZ, Sparse.listing(ZZ, diagonal, (64, 64)))
+    forms = Forms(lambda q: offers_of(pure if q.operation == "pivots" else flint, q))
+    assert determinant.certified(given, forms).determinant == 6**32
