@@ -1,12 +1,15 @@
 """Accepted failures: an unchanged library is green on any seed, and any regression is red."""
 
 import json
+import pickle
 import random
 from xml.etree import ElementTree
 
 import pytest
 
 import ringoracle
+from ringoracle.formats.cases import read_cases
+from ringoracle.reports.named_files import corpus_files
 from support.command_line import assert_refused, smith_case, write_lines
 from support.command_line import ringoracle as command_line
 from support.library import library
@@ -215,3 +218,13 @@ def test_a_damaged_baseline_is_refused(change, cause, known, tmp_path):
     assert_refused(
         command_line("check", "pure", "--examples", 0, "--known", path), str(path), cause
     )
+
+
+def test_a_gate_runs_in_several_jobs(known, tmp_path):
+    result = check(written(tmp_path, "chain"), known("chain", tmp_path), jobs=2)
+    assert (result.exit_status, set(result.outcomes)) == (0, {"pass", "known"}), str(result)
+
+
+def test_a_known_case_of_any_operation_and_ring_can_be_sent_to_a_job():
+    cases = list(read_cases(corpus_files()))
+    assert pickle.loads(pickle.dumps(cases)) == cases != []

@@ -1,12 +1,13 @@
 """One file an operation: its input and answer, its laws, and its reduction to certified forms."""
 
+import copyreg
 from difflib import get_close_matches
 from importlib import import_module
 
 from ringoracle.errors import BadInput
 from ringoracle.operations import hermite_by_volume, pivots
 from ringoracle.rings.numerals import quote
-from ringoracle.signature.operation import AnyOperation
+from ringoracle.signature.operation import AnyOperation, Operation
 
 # In the order in which reports list them.
 _NAMES = (
@@ -73,3 +74,11 @@ def find_operation(name: object) -> AnyOperation:
     near = get_close_matches(name[:100].lower(), OPERATIONS, n=1) if isinstance(name, str) else []
     hint = f"did you mean {near[0]}?" if near else f"the operations are {', '.join(OPERATIONS)}"
     raise BadInput(f"unknown operation {quote(name)}; {hint}")
+
+
+def _step(name: str) -> AnyOperation:
+    return STEPS[name]
+
+
+# Cases travel between processes. An operation is made of functions, so it goes by its name.
+copyreg.pickle(Operation, lambda operation: (_step, (operation.name,)))

@@ -85,6 +85,9 @@ class Sparse(Matrix):
     def __hash__(self) -> int:
         return hash((self.ring, self.width, tuple(map(len, self.lines))))
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Sparse, (self.ring, self.lines, self.width)
+
     def __repr__(self) -> str:
         return f"Sparse({self.ring}, {self.lines}, {self.width})"
 
