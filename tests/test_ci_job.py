@@ -12,13 +12,7 @@ import pytest
 from support.command_line import assert_refused, ringoracle
 
 PAGE = Path(__file__).parent.parent / "docs" / "ci.md"
-LIBRARY = """
-from flint import fmpz_mat
-from . import _core
-
-def snf(rows):
-    return fmpz_mat(rows).snf()
-"""
+LIBRARY = "from . import _core\n" + (PAGE.parents[1] / "examples" / "buggy_smith.py").read_text()
 
 
 @pytest.fixture
@@ -33,17 +27,18 @@ def checkout(tmp_path):
     return tmp_path / "checkout"
 
 
-def run_job(checkout):
+def run_job(checkout, shard="1/2", *more):
     (step,) = re.findall(r"- run: >\n((?: {10}.*\n)+)", PAGE.read_text())
-    program, *arguments = shlex.split(step.replace("${{ matrix.shard }}", "2"))
-    assert program == "ringoracle"
+    program, *arguments = shlex.split(step.replace("${{ matrix.shard }}/2", shard))
+    assert (program, "--jobs 2" in step) == ("ringoracle", True)
     environment = os.environ | {"PYTHONPATH": str(checkout.parent / "site")}
-    return ringoracle(*arguments, "--examples", 20, cwd=checkout, env=environment)
+    return ringoracle(*arguments, *more, cwd=checkout, env=environment)
 
 
-def test_its_command_passes_a_right_compiled_library(checkout):
-    done = run_job(checkout)
-    assert done.returncode == 0, done.stdout + done.stderr
+def test_its_shards_pass_a_compiled_library_whose_faults_are_known(checkout):
+    for arguments in ("1/1", "--update-known"), ("1/2",), ("2/2",):
+        done = run_job(checkout, *arguments)
+        assert (done.returncode, " known" in done.stdout) == (0, True), done.stdout + done.stderr
     assert (checkout / "junit.xml").exists()
 
 

@@ -31,6 +31,7 @@ ROWS: dict[str, Callable[[Settings], Iterator[Line]]] = {
     "growth": computing.growth,
     "throughput": commands.throughput,
     "hangs": commands.hangs,
+    "gate": commands.gate,
     "everyday": commands.everyday,
     "default": commands.default,
     "jobs": commands.jobs,

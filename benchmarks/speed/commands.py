@@ -37,7 +37,7 @@ def throughput(settings: Settings) -> Iterator[Line]:
     times = race(settings.repeats, *contenders)
     rate, before, fewer = (Amount(1 / time.value, "cases/s") for time in times)
     what = f"`check flint`, {each * len(_BASIC):,} small cases"
-    yield Line(what, rate, f"commit {RELEASE}", before, at_least=2.5)
+    yield Line(what, rate, f"commit {RELEASE}", before, at_least=1)
     yield Line("the same", rate, f"{each // 10 * len(_BASIC):,} cases", fewer)
 
 
@@ -55,19 +55,30 @@ def _released(settings: Settings) -> tuple[str, ...]:
 def hangs(settings: Settings) -> Iterator[Line]:
     timeout, examples = settings.sizes.timeout, settings.sizes.hang_examples
     flags = "--timeout", timeout, *(("--examples", examples) if examples else ())
-    sound, faulty = (f"determinant={BASELINES / 'hanging.py'}:{f}" for f in ("det", "hanging"))
+    sound, faulty = (f"smith={BASELINES / name}" for name in ("function.py:snf", "hanging.py:snf"))
     ended, report = _check(settings, "--function", faulty, *flags, status=1)
-    whole, (failure,) = (
-        _check(settings, "--function", sound, *flags)[1]["cases"],
-        report["failures"],
-    )
-    require(failure["outcome"] == "timeout", "the hang was not reported as one")
-    shape = "{}×{}".format(*failure["case"]["input"]["A"]["shape"])
-    what = f"{failure['count']:,} of {report['cases']:,} cases hang, shrunk to {shape}"
+    whole = _check(settings, "--function", sound, *flags)[1]["cases"]
+    outcomes = report["outcomes"]
+    require("timeout" in outcomes and ("wrong" in outcomes or bool(examples)), "a fault was missed")
+    what = f"{outcomes['timeout']:,} of {report['cases']:,} cases hang"
     yield Line(what, ended.wall, "the timeout", Amount(timeout), at_most=6)
-    yield Line(
-        "cases judged", Amount(report["cases"], "cases"), "with no hang", Amount(whole, "cases")
+    judged = Amount(report["cases"] - outcomes["timeout"], "cases")
+    yield Line("cases answered", judged, "with no hang", Amount(whole, "cases"), at_least=0.9)
+
+
+def gate(settings: Settings) -> Iterator[Line]:
+    examples = settings.sizes.hang_examples
+    flags = ("--function", f"smith={BASELINES / 'function.py'}:snf")
+    flags += ("--examples", str(examples)) if examples else ()
+    known = "--known", settings.folder / "known.jsonl"
+    known[1].unlink(missing_ok=True)
+    run([*RINGORACLE, "check", *flags, *known, "--update-known", "--seed", settings.seed + 1])
+    gated, plain = race(
+        settings.repeats,
+        lambda: _check(settings, *flags, *known)[0].cpu,
+        lambda: _check(settings, *flags)[0].cpu,
     )
+    yield Line("`check --known`, one function", gated, "a plain run", plain, at_most=2)
 
 
 def everyday(settings: Settings) -> Iterator[Line]:

@@ -8,7 +8,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from ringoracle.checking.jobs import available_cores
+from ringoracle.checking.executors.local import available_cores
 from ringoracle.rings import Matrix
 
 from .problems import Problem

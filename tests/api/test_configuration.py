@@ -69,6 +69,18 @@ def test_flags_override_it(project, folder):
     assert fewer.outcomes["pass"] == ringoracle.check().outcomes["pass"] - 10
 
 
+def test_a_routine_is_judged_on_its_own_rings_unless_the_flag_selects_others(project, folder):
+    settings = SETTINGS.replace("strict = true", 'ring = "GF(2)"\nimplementations = ["pure"]')
+    project("ringoracle.toml", settings.replace('"project"', '"project"\noperation = "smith"'))
+
+    def cells(*flags):
+        report = with_report(folder, "check", "--limit", "max_side=1", *flags)[1]
+        return [(cell["routine"], cell["ring"]) for cell in report["cells"]]
+
+    assert cells() == [(None, "GF(p)"), ("snf", "GF(p)"), ("descending", "ZZ")]
+    assert cells("--ring", "GF(2)") == [(None, "GF(p)"), ("snf", "GF(p)")]
+
+
 def test_it_is_not_read_when_an_implementation_is_named(project):
     project("ringoracle.toml", "not toml")
     assert ringoracle.check("pure", operation="rank", ring="ZZ", examples=1).passed
@@ -93,7 +105,8 @@ def test_another_tools_broken_settings_do_not_matter(project):
         ('routines = "mylib:snf"', "a list of tables"),
         ('[[routines]]\noperation = "smith"', "routine 1: it needs"),
         ('[[routines]]\noperation = "smith"\nfunction = "mylib:snf"\nring = "ZZ"', "'rings'"),
-        ('json = "ringoracle.toml"', "would replace"),
+        ('implementations = "pure"\njson = "ringoracle.toml"', "would replace"),
+        ("strict = true", "names nothing to check"),
     ],
 )
 def test_a_bad_file_is_refused_by_name(text, cause, project):

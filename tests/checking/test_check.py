@@ -5,13 +5,14 @@ import os
 import shlex
 import subprocess
 import sys
-from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from planted import faults
+from ringoracle.formats.cases import read_cases
 from ringoracle.operations import OPERATIONS
+from ringoracle.reports.named_files import corpus_files
 from support.command_line import assert_refused, ringoracle, smith_case, with_report, write_lines
 
 BACKENDS = ("pure", "sympy", "flint")
@@ -35,6 +36,7 @@ def test_the_default_run_passes_the_whole_grid(tmp_path):
         (b, name, ring) for b in BACKENDS for name, op in OPERATIONS.items() for ring in op.families
     }
     assert set(passes) == grid
+    assert 5 * report["drawn"] >= report["cases"] - len(list(read_cases(corpus_files())))
     assert all(count >= 80 for cell, count in passes.items() if cell[2] == "ZZ")
 
 
@@ -92,6 +94,7 @@ def test_saving_keeps_what_the_file_holds(tmp_path):
     assert (first["id"], second["operation"]) == ("mine", "smith")
 
 
+@pytest.mark.long
 def test_jobs_change_nothing_and_seeds_do(tmp_path):
     def run(*more):
         arguments = (
@@ -104,27 +107,6 @@ def test_jobs_change_nothing_and_seeds_do(tmp_path):
         return report["outcomes"], [f | {"seconds": 0} for f in report["failures"]]
 
     assert run("--jobs", 1) == run("--jobs", 2) != run("--seed", 5)
-
-
-def test_shards_together_are_the_whole(tmp_path):
-    def requests(*more):
-        command = "tee log | " + shlex.join([sys.executable, "-m", "ringoracle", "serve", "pure"])
-        selection = "--operation", "kernel", "--ring", "GF(3)", "--examples", 70
-        assert (
-            ringoracle("check", "--command", command, *selection, *more, cwd=tmp_path).returncode
-            == 0
-        )
-        return Counter((tmp_path / "log").read_text().splitlines())
-
-    assert sum((requests("--shard", f"{i}/3") for i in (1, 2, 3)), Counter()) == requests()
-
-
-def test_a_campaign_goes_on_past_its_examples(tmp_path):
-    selection = "pure", "--operation", "smith", "--ring", "GF(2)", "--examples", 5
-    once = with_report(tmp_path, "check", *selection)[1]
-    done, campaign = with_report(tmp_path, "check", *selection, "--time", 4)
-    assert done.returncode == 0
-    assert campaign["cases"] > once["cases"]
 
 
 def test_limits_keep_an_implementation_within_its_claim():

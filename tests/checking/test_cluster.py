@@ -1,11 +1,14 @@
 """A cluster that is set up badly is not blamed on the library, and keeps no process of ours."""
 
+import json
 import subprocess
+from collections import Counter
+from pathlib import Path
 
 import pytest
 
 import ringoracle as api
-from ringoracle.checking import cluster, cluster_tasks
+from ringoracle.checking.executors import cluster, cluster_tasks
 from support.command_line import RINGORACLE, assert_refused, ringoracle, smith_case, write_lines
 from support.processes import LIBRARY, recorded, running, wait_until
 
@@ -38,6 +41,25 @@ def options(folder, entry):
 
 def flags(folder, entry):
     return [f"--{key}={value}" for key, value in options(folder, entry).items()]
+
+
+def test_jobs_shards_and_a_cluster_give_a_gate_the_same_verdicts(address, tmp_path):
+    stored = Path(__file__).parents[1] / "stored"
+    gate = {
+        "function": f"determinant={stored / 'format-2' / 'library.py'}:det",
+        "known": stored / "format-3" / "known.jsonl",
+        "effort": "quick",
+        "seed": 4,
+    }
+
+    def outcomes(**how):
+        return Counter(api.check(**gate, **how).outcomes)
+
+    one = outcomes(json=tmp_path / "report.json")
+    assert set(one) == {"pass", "known"}
+    assert json.loads((tmp_path / "report.json").read_text())["drawn"] > one.total() // 6
+    assert one == outcomes(jobs=2, html=tmp_path / "page.html") == outcomes(scheduler=address)
+    assert one == outcomes(shard="1/2") + outcomes(shard="2/2")
 
 
 def test_a_closure_reaches_the_cluster(address, tmp_path):

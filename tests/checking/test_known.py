@@ -13,6 +13,7 @@ from ringoracle.reports.named_files import corpus_files
 from support.command_line import assert_refused, smith_case, write_lines
 from support.command_line import ringoracle as command_line
 from support.library import library
+from support.marks import mostly_long
 
 LIMITS = {"max_side": 4, "entry_bits": 6}
 K = 'answer["K"]["rows"]'
@@ -83,12 +84,13 @@ def test_there_are_enough_regressions():
     assert len({(name, more) for name, more, _ in regressions()}) >= 30
 
 
-@pytest.mark.parametrize(("name", "more", "seed"), list(regressions()))
+@pytest.mark.parametrize(("name", "more", "seed"), mostly_long(regressions(), one_in=6))
 def test_every_regression_is_red(name, more, seed, known, tmp_path):
     result = check(written(tmp_path, name, more), known(name, tmp_path), seed=seed, examples=1)
     assert result.exit_status == 1, str(result)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", ACCEPTED)
 def test_an_unchanged_library_is_green_on_any_seed(name, known, tmp_path):
     command, path = written(tmp_path, name), known(name, tmp_path)
@@ -135,7 +137,7 @@ def test_an_entry_outside_the_runs_limits_is_neither_mended_nor_dropped(known, t
     assert result.passed
     assert "1 known not replayed" in str(result)
     assert check(command, path, limit="max_side=1", update_known=True).passed
-    assert json.loads(path.read_text().splitlines()[0]) == entry
+    assert json.loads(path.read_text().splitlines()[0]) | {"failing": 0} == entry | {"failing": 0}
     assert check(command, path).passed
     assert not check(written(tmp_path, "chain", "if rows == 4: e.reverse()"), path).passed
 
@@ -147,7 +149,7 @@ def test_a_mended_failure_is_red_until_the_file_is_updated(known, tmp_path):
     assert "no longer fails" in str(result)
     assert ElementTree.parse(tmp_path / "junit.xml").getroot().get("failures") == "1"
     assert check(command, path, update_known=True).passed
-    assert path.read_text() == ""
+    assert [list(json.loads(line))[-1] for line in path.read_text().splitlines()] == ["baseline"]
 
 
 def test_errors_of_two_types_are_two_kinds(folder, judge):
@@ -180,44 +182,22 @@ def test_a_released_file_keeps_its_meaning_until_it_is_updated(folder):
     assert "--update-known makes it stricter" in str(result)
     assert check(failing("rows == 1"), path, update_known=True).passed
     entry = json.loads(path.read_text().splitlines()[0])
-    assert (entry["format"], entry["routine"]) == (2, "snf")
+    assert (entry["format"], entry["routine"]) == (3, "snf")
     assert check(failing("rows == 1"), path, seed=1).passed
     assert check(failing("rows <= 2"), path, seed=1).exit_status == 1
 
 
-def test_inputs_that_are_no_longer_generated_leave_the_share_to_compare(known, tmp_path):
-    path = known("error", tmp_path)
-    *entries, last = map(json.loads, path.read_text().splitlines())
-    last["baseline"]["generated"][0]["digest"] = "another"
-    last["baseline"]["listed"] = {}
-    write_lines(path, *entries, last)
-    result = check(written(tmp_path, "error"), path)
-    assert result.passed
-    assert "compared by their share" in str(result)
-    result = check(written(tmp_path, "error", f"if digest % 2: {ACCEPTED['error'][2]}"), path)
-    assert (result.exit_status, "has spread from" in str(result)) == (1, True)
-
-
-def test_a_flaky_failure_can_be_accepted(tmp_path):
-    fault = 'if rows == 2 and random.random() < 0.5: return dict(error="Oops: chance")'
-    command, path = library(tmp_path, fault, limits=LIMITS), tmp_path / "known.jsonl"
-    assert check(command, path, update_known=True).passed
-    assert json.loads(path.read_text().splitlines()[0])["flaky"]
-    assert check(command, path, seed=1).passed
-
-
 @pytest.mark.parametrize(
     ("change", "cause"),
-    [({"exceptions": {"error": "!"}}, "damaged"), ({"rings": "ZZ[y]"}, "unknown ring")],
+    [({"inputs": {"error": "!"}}, "damaged"), ({"rings": "ZZ[y]"}, "unknown ring")],
 )
 def test_a_damaged_baseline_is_refused(change, cause, known, tmp_path):
     path = known("chain", tmp_path)
     *entries, last = map(json.loads, path.read_text().splitlines())
     last["baseline"]["generated"][0] |= change
     write_lines(path, *entries, last)
-    assert_refused(
-        command_line("check", "pure", "--examples", 0, "--known", path), str(path), cause
-    )
+    arguments = "--command", written(tmp_path, "chain"), "--examples", 0, "--known", path
+    assert_refused(command_line("check", *arguments), str(path), cause)
 
 
 def test_a_gate_runs_in_several_jobs(known, tmp_path):

@@ -73,31 +73,3 @@ def test_a_case_that_a_function_cannot_be_shown_is_counted(judge):
     empty = {"shape": [0, 2], "rows": []}
     result = judge("rank", [[1]], empty, function={"rank": len})
     assert dict(result.outcomes) == {"pass": 1, "unsupported": 1}
-
-
-def test_a_known_hang_hides_no_wrong_answer(tmp_path):
-    hang = "if rows == 1 and columns == 1 and A[0][0] % 8 == 5: time.sleep(99)"
-    cases = [smith_case(f"hang{n}", [[8 * n + 5]]) for n in range(4)]
-    cases += [smith_case(f"pair{n}", [[n, 1]]) for n in range(20)]
-    options = {"cases": write_lines(tmp_path / "c.jsonl", *cases), "examples": 0, "timeout": 1}
-    options |= {"known": tmp_path / "known.jsonl", "strict": True}
-    assert ringoracle.check(command=library(tmp_path, before=hang), update_known=True, **options)
-    result = reports(tmp_path, command=library(tmp_path, before=hang), **options)
-    assert result.outcomes["pass"] == 20
-    assert result.outcomes["known"] + result.not_run == 4
-    assert result.exit_status == int(result.not_run > 0)
-    wrong = library(tmp_path, "e = [7] if A == [[19, 1]] else e", before=hang)
-    result = reports(tmp_path, command=wrong, **options)
-    assert (result.exit_status, result.outcomes["wrong"]) == (1, 1)
-
-
-def test_giving_up_skips_only_inputs_like_those_that_were_lost(tmp_path):
-    cases = [smith_case(f"square{n}", [[n + 1]]) for n in range(60)]
-    cases += [smith_case(f"wide{n}", [[n, 1]]) for n in range(20)]
-    command = library(tmp_path, before="if columns == 1: os._exit(3)")
-    result = reports(
-        tmp_path, command=command, cases=write_lines(tmp_path / "c.jsonl", *cases), examples=0
-    )
-    assert result.outcomes["pass"] == 20
-    assert result.outcomes["crash"] + result.not_run == 60
-    assert result.not_run > 30

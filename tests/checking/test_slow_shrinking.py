@@ -2,21 +2,21 @@
 
 from types import SimpleNamespace
 
-from ringoracle.checking import diagnosis
-from ringoracle.checking.tally import Cell
+from ringoracle.checking.cells import Cell
+from ringoracle.checking.diagnosis.shrinking import minimal
 from ringoracle.generation.input_limits import NO_LIMITS
 from ringoracle.protocol.verdict import Verdict
 from support.in_process import make_case
 
 
-def test_slow_candidates_use_up_the_time_for_shrinking(monkeypatch):
+def test_slow_candidates_use_up_the_time_for_shrinking():
     case, wrong, asked = make_case("smith", "ZZ", A=[[9] * 8] * 8), Verdict("wrong"), []
     workers = SimpleNamespace(
         timeout=10,
+        clock=lambda: 8 * len(asked),
         routine=lambda cell, candidate: SimpleNamespace(limits=NO_LIMITS),
         judge=lambda cell, candidate, timeout: asked.append(candidate) or Verdict("pass"),
     )
-    monkeypatch.setattr(diagnosis, "time", SimpleNamespace(monotonic=lambda: 8 * len(asked)))
     key = Cell.of("slow", "", case).key(wrong)
-    assert diagnosis.minimal(workers, key, case, wrong) == (case, wrong)
+    assert minimal(workers, key, case, wrong) == (case, wrong)
     assert len(asked) == 4

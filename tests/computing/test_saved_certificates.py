@@ -7,7 +7,6 @@ import pytest
 
 from ringoracle.checking.events import Judged
 from ringoracle.checking.settings import Selection
-from ringoracle.checking.verification import run_verify
 from ringoracle.computing.certified import certified_answer, with_expected, witnesses_of
 from ringoracle.formats.certificates import Recorder, write_certified
 from ringoracle.generation.cases import generated_case
@@ -15,6 +14,7 @@ from ringoracle.judging.provers import ProverPool
 from ringoracle.operations import OPERATIONS
 from ringoracle.proof.forms import Forms
 from ringoracle.protocol.client import Client
+from ringoracle.verifying.run import run_verify
 from support.command_line import assert_refused, ringoracle, write_lines
 
 

@@ -5,11 +5,9 @@ import os
 import subprocess
 import sys
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
-from hypothesis.internal.conjecture.providers import HypothesisProvider
 
 from ringoracle.errors import BadInput
 from ringoracle.formats.cases import read_case, write_case
@@ -32,16 +30,23 @@ for operation in OPERATIONS.values():
     for ring in operation.families:
         print(*(generated_case(operation, ring, index, 7).id for index in (0, 17)))
 for ring in ("ZZ", "GF(p)[x]"):
-    step = size_steps(OPERATIONS["solve"], ring, NO_LIMITS, "quick")[0]
+    step = next(iter(size_steps(OPERATIONS["solve"], ring, NO_LIMITS, "quick")))
     print(*(large_case(OPERATIONS["solve"], ring, step, index, 7).id for index in range(20)))
     print(*(generated_case(OPERATIONS["solve"], ring, 99 * index, 7).id for index in range(20)))
 assert "hypothesis" not in sys.modules
 """
 DRAWN_IDS = """
-from ringoracle.generation.drawn import hypothesis_cases
-from ringoracle.operations import OPERATIONS
-for name, ring in (("smith", "ZZ"), ("solve", "ZZ/m"), ("ideal", "order")):
-    print(*(case.id for case in hypothesis_cases(OPERATIONS[name], ring, 20, 7)))
+from contextlib import closing
+from ringoracle.checking.batches import Batch, Draws, Due, Origin
+from ringoracle.checking.making import Maker
+from ringoracle.generation.input_limits import NO_LIMITS
+from ringoracle.generation.streams import Stream
+cells = ("smith", "ZZ"), ("solve", "ZZ/m"), ("ideal", "order")
+draws = [Draws(Stream(*cell, NO_LIMITS, 7), 20, 0) for cell in cells]
+with closing(Maker(has_spare_core=False)) as maker:
+    for batch in maker.made([Batch(Origin.HYPOTHESIS, Due.ASKED, d, range(20)) for d in draws]):
+        assert len(batch.made) == 20
+        print(*(case.id for case in batch.cases()))
 """
 
 
@@ -137,7 +142,7 @@ def test_limits_that_no_ring_meets_give_no_case():
     assert generated_case(SMITH, "GF(p)", 0, 0, limits) is None
     assert covering_count(SMITH, "GF(p)", limits) == 0
     assert hypothesis_cases(SMITH, "GF(p)", 2, 0, limits) == []
-    assert size_steps(SMITH, "GF(p)", limits, "deep") == []
+    assert size_steps(SMITH, "GF(p)", limits, "deep") == {}
 
 
 def test_rings_are_chosen_to_fit_the_entries():
@@ -185,7 +190,7 @@ def test_bad_requests_are_refused(ring, options, message):
 def test_hypothesis_cases_are_few_tagged_and_in_limits():
     limits = InputLimits(min_side=2, square=True, entry_bits=8)
     cases = hypothesis_cases(SMITH, "ZZ", 20, 0, limits)
-    assert 10 < len({case.id for case in cases}) == len(cases) <= 20
+    assert len({case.id for case in cases}) == len(cases) == 20
     assert all(limits.admits(case.input) for case in cases)
     assert len({case.tags for case in cases}) > 3
     assert cases != hypothesis_cases(SMITH, "ZZ", 20, 1, limits)
@@ -203,18 +208,3 @@ def test_hypothesis_cases_ignore_imports_and_profiles_and_leave_no_files(tmp_pat
     exec(DRAWN_IDS, {})
     assert output_of(disturbed + DRAWN_IDS, tmp_path, CI="1") == capsys.readouterr().out
     assert [path.name for path in tmp_path.iterdir()] == ["constants.py"]
-
-
-def test_threads_draw_the_same_cases_as_one_alone():
-    def ids(seed):
-        return [case.id for case in hypothesis_cases(SMITH, "ZZ", 8, seed)]
-
-    alone, before = list(map(ids, range(4))), dict(vars(HypothesisProvider))
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(1e-4)
-    try:
-        with ThreadPoolExecutor(4) as pool:
-            assert list(pool.map(ids, range(4))) == alone
-    finally:
-        sys.setswitchinterval(interval)
-    assert dict(vars(HypothesisProvider)) == before

@@ -20,13 +20,14 @@ PLANTED = ("planted", "low-rank", "many-factors", "unlucky", "unimodular", "spar
 
 
 def steps_of(name, ring, effort="default", limits=NO_LIMITS):
-    return {step.label: step for step in size_steps(OPERATIONS[name], ring, limits, effort)}
+    steps = size_steps(OPERATIONS[name], ring, limits, effort)
+    return {step.label: (step, count) for step, count in steps.items()}
 
 
 @cache
 def cases_of(name, ring, label, seed=0, limits=NO_LIMITS):
-    step = steps_of(name, ring, "deep", limits)[label]
-    return [large_case(OPERATIONS[name], ring, step, i, seed, limits) for i in range(step.count)]
+    step, count = steps_of(name, ring, "deep", limits)[label]
+    return [large_case(OPERATIONS[name], ring, step, i, seed, limits) for i in range(count)]
 
 
 def unaided(case):
@@ -162,3 +163,9 @@ def test_steps_go_right_up_to_the_limits():
     assert max(entry_bits(case.input) for case in cases) == 31
     assert not steps_of("hermite", "ZZ", "deep", InputLimits(max_side=6))
     assert "degree 40" in steps_of("smith", "GF(p)[x]", limits=InputLimits(max_degree=40))
+
+
+@pytest.mark.parametrize("ring", ["GF(p)[x]", "QQ[x]"])
+def test_a_step_of_single_rows_and_columns_has_cases_of_saturation(ring):
+    step, _ = steps_of("saturation", ring)["shape 20×1"]
+    assert all(large_case(OPERATIONS["saturation"], ring, step, i, 1) for i in range(70))

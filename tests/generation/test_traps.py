@@ -30,8 +30,8 @@ both_sizes = pytest.mark.parametrize("size", ["small", "large"])
 
 @cache
 def step_cases(name, ring, place=0, seed=0):
-    step = size_steps(OPERATIONS[name], ring, NO_LIMITS, "default")[place]
-    return [large_case(OPERATIONS[name], ring, step, i, seed) for i in range(step.count)]
+    step, count = list(size_steps(OPERATIONS[name], ring, NO_LIMITS, "default").items())[place]
+    return [large_case(OPERATIONS[name], ring, step, i, seed) for i in range(count)]
 
 
 def cases(name, ring, family, size="small", count=12):

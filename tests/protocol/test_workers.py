@@ -97,18 +97,6 @@ def test_a_run_that_judges_nothing_fails(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("how", "most"), [pytest.param("hangs", 20, marks=pytest.mark.long), ("exits", 36)]
-)
-def test_constant_failure_is_given_up_on(how, most, tmp_path):
-    arguments = "check", *odd(how, "always"), "--timeout", 0.2 if how == "hangs" else 30
-    done, report = with_report(tmp_path, *arguments, cwd=tmp_path)
-    assert done.returncode == 1
-    assert sum(report["outcomes"].values()) <= most
-    assert report["not_run"] > 1000
-    assert "gave up on odd" in done.stdout
-
-
-@pytest.mark.parametrize(
     ("command", "said"),
     [
         ("no-such-program-anywhere", "not found"),

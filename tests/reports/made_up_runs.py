@@ -3,9 +3,10 @@
 from dataclasses import replace
 from functools import cache
 
-from ringoracle.checking.diagnosis import with_reference
+from ringoracle.checking.cells import Cell
+from ringoracle.checking.diagnosis.diagnoser import with_reference
 from ringoracle.checking.events import FailureShrunk, Finished, KnownFailureOutdated, Started
-from ringoracle.checking.tally import Cell, NotRun, Reach
+from ringoracle.checking.tally import NotRun
 from ringoracle.formats.known import Known
 from ringoracle.formats.protocol import Reply
 from ringoracle.judging.answers import judged
@@ -41,7 +42,7 @@ def run_of(*results, name="mylib", routine="", strict=False, **found):
             report.failures.append(FailureShrunk(kind, solved, verdict, case.id, 0, **found))
         report.tally.cases += 1
         report.tally.record(name, case, verdict, routine)
-        report.tally.survey(case, {name: 0.002})
+        report.tally.survey.note(case, {name: 0.002})
     return report
 
 
@@ -61,9 +62,8 @@ def run_saying(text):
     entry = Known(text, "wrong", text, frozenset(), text, case, routine=text)
     report.outdated.append(KnownFailureOutdated(entry, "no longer fails"))
     report.tally.not_run[Cell.of(text, text, case), NotRun.TIME_UP] = 3
-    report.tally.reach[Cell.of(text, text, case)] = Reach("side 40", "it is too slow at side 52")
     report.remarked.append(text)
-    report.tally.contradictions.append(text)
+    report.tally.objections.append(text)
     return report
 
 

@@ -127,8 +127,8 @@ def test_coverage_lists_sizes_in_their_order(view):
 
 def test_time_is_plotted_on_a_log_scale(view):
     report = run_of(RIGHT)  # 2 ms at side 2
-    report.tally.timed.update({("mylib", 0): 4, ("mylib", 10): 2})
-    report.tally.microseconds.update({("mylib", 0): 400, ("mylib", 10): 200_000})
+    report.tally.survey.timed.update({("mylib", 0): 4, ("mylib", 10): 2})
+    report.tally.survey.microseconds.update({("mylib", 0): 400, ("mylib", 10): 200_000})
     page = view(report)
     points = page.eval_on_selector_all(
         ".plot .series svg", "all => all.map(e => e.getAttribute('x') + ' ' + e.getAttribute('y'))"

@@ -5,11 +5,16 @@ import shlex
 import subprocess
 import sys
 
+from support import forked
+
 RINGORACLE = (sys.executable, "-m", "ringoracle")
 
 
 def ringoracle(*arguments, **settings):
-    argv = [*RINGORACLE, *map(str, arguments)]
+    words = list(map(str, arguments))
+    if forked.can_run(settings):
+        return forked.run(words, **settings)
+    argv = [*RINGORACLE, *words]
     return subprocess.run(argv, capture_output=True, text=True, timeout=600, **settings)
 
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from loading import SOURCES, Copy, Place, digest, instrumented
 
-from ringoracle.checking.batches import Climb
-from ringoracle.checking.plan import RunPlan
+from ringoracle.checking.batches import Origin
+from ringoracle.checking.plan import Plan
 from ringoracle.checking.settings import Settings
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import write_case
@@ -62,9 +62,10 @@ def probes_by_statement() -> dict[Place, list[Probe]]:
 
 
 def _planned(profile: Profile) -> Iterator[Case]:
-    """Those of the ordinary sizes. The large ones would only reach the same statements again."""
-    batches = RunPlan(Settings((profile.implementation,)), [profile], []).asked()
-    cases = (case for batch in batches if not isinstance(batch, Climb) for case in batch.cases())
+    """The corpus and the seeded ones of ordinary size. Others would reach the same statements."""
+    batches = Plan(Settings((profile.implementation,)), [profile], {}, {}).first
+    ordinary = (b for b in batches if b.origin == Origin.CORPUS or (b.stream and not b.stream.step))
+    cases = (case for batch in ordinary for case in batch.cases())
     return filter(profile.routines_for, cases)
 
 

@@ -1,13 +1,12 @@
-"""A determinant, and one that hangs on one matrix in sixteen."""
+"""A Smith form that hangs on one matrix in sixteen, and is wrong from side 24."""
 
-import flint
+import zlib
 
-
-def det(A: list[list[int]]) -> int:
-    return int(flint.fmpz_mat(A).det())
+from flint import fmpz_mat
 
 
-def hanging(A: list[list[int]]) -> int:
-    while sum(map(sum, A)) % 16 == 6:
+def snf(rows: list[list[int]]) -> fmpz_mat:
+    while zlib.crc32(repr(rows).encode()) % 16 == 0:
         pass
-    return det(A)
+    S = fmpz_mat(rows).hnf().transpose().hnf().transpose().snf()
+    return -S if min(S.nrows(), S.ncols()) >= 24 else S

@@ -10,7 +10,7 @@ from ringoracle.checking.settings import Selection
 from ringoracle.conventions import parse_convention
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.json_text import loads
-from ringoracle.formats.ring_names import named_rings
+from ringoracle.formats.ring_names import Rings, named_rings
 from ringoracle.generation.input_limits import NO_LIMITS
 from ringoracle.operations import find_operation
 from ringoracle.protocol.entry_points import require_installed
@@ -35,6 +35,11 @@ def selection(options: Options) -> Selection:
         rings = list(map(named_rings, texts(options.get("ring"))))
     patterns = dict.fromkeys(texts(options.get("routine")))
     return Selection((*dict.fromkeys(operations),), (*dict.fromkeys(rings),), (*patterns,))
+
+
+def rings_of_routines(options: Options) -> tuple[Rings, ...]:
+    """The rings that the tables of `routines` name; or `BadInput`."""
+    return tuple(named_rings(text) for _, _, own in _routines(options, []) for text in own.rings)
 
 
 def implementations(
@@ -87,6 +92,24 @@ def _wrappers(
         "program": parse_routines("--program", options.get("program"), rings),
     }
     by_system: dict[str, list[SystemRoutine]] = {}
+    for table, way, routine in _routines(options, rings):
+        if way == "code":
+            own = SystemRoutine(
+                table["system"], routine, texts(table.get("load")), table.get("prelude", "")
+            )
+            by_system.setdefault(own.system, []).append(own)
+        else:
+            found[way].append(routine)
+    if found["function"]:
+        yield function_implementation(found["function"], python, path, name)
+    if found["program"]:
+        yield program_implementation(found["program"], name)
+    for routines in by_system.values():
+        yield system_implementation(routines, name, python, is_configured)
+
+
+def _routines(options: Options, rings: list[str]) -> Iterator[tuple[Any, str, WrappedRoutine]]:
+    """Each table, the key that says how its routine is called, and the routine."""
     tables = options.get("routines") or ()
     if not isinstance(tables, list | tuple):
         raise BadInput("routines is a list of tables, each under [[routines]]")
@@ -94,19 +117,8 @@ def _wrappers(
         with located(f"routine {number}"):
             way, routine = _routine(table, rings)
             if way == "code":
-                require_installed(system := table["system"])
-                own = SystemRoutine(
-                    system, routine, texts(table.get("load")), table.get("prelude", "")
-                )
-                by_system.setdefault(system, []).append(own)
-            else:
-                found[way].append(routine)
-    if found["function"]:
-        yield function_implementation(found["function"], python, path, name)
-    if found["program"]:
-        yield program_implementation(found["program"], name)
-    for routines in by_system.values():
-        yield system_implementation(routines, name, python, is_configured)
+                require_installed(table["system"])
+        yield table, way, routine
 
 
 def _routine(table: Any, rings: list[str]) -> tuple[str, WrappedRoutine]:

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
 
 from ringoracle.api import choosing
 from ringoracle.api.configuration import find_configuration
 from ringoracle.api.options import NAMING, Options, require_valid, texts
-from ringoracle.checking.jobs import available_cores
-from ringoracle.checking.settings import Settings
+from ringoracle.checking.executors.local import available_cores
+from ringoracle.checking.settings import Selection, Settings
 from ringoracle.errors import BadInput, located
 from ringoracle.formats.destinations import require_writable
 from ringoracle.formats.ring_names import ring_files
@@ -28,37 +29,47 @@ def prepared(
     With no implementation named, the working directory's configuration fills in the options that
     are not given. Functions are looked for on `path` too.
     """
-    with configured(names, options) as (names, options, configuration):
-        return _prepared(names, options, path, configuration)
+    with configured(names, options) as (names, options, selection, configuration):
+        return _prepared(names, options, selection, path, configuration)
 
 
 @contextmanager
 def configured(
     names: Sequence[str], options: Options
-) -> Iterator[tuple[Sequence[str], Options, Path | None]]:
-    """The names and options once a configuration has filled them in, and its path if one did.
+) -> Iterator[tuple[Sequence[str], Options, Selection, Path | None]]:
+    """The names, options and selection once a configuration has filled them in, and its path if one
+    did.
 
     Any `BadInput` raised within then names that file.
     """
     require_valid(options)
     is_named = bool(names) or any(options.get(key) for key in NAMING)
     if is_named or (found := find_configuration()) is None:
-        yield names, options, None
+        yield names, options, choosing.selection(options), None
         return
     with located(str(found.path)):
         require_valid(found.options)
+        if not (found.names or any(found.options.get(key) for key in NAMING)):
+            raise BadInput("it names nothing to check: add [[routines]], or `implementations`")
     given = {key: value for key, value in options.items() if value not in (None, [], ())}
     # Where flags were given the fault may lie in one, which its message then names.
     with located(f"with {found.path}" if any(given.values()) else str(found.path)):
-        yield found.names, cast(Options, found.options | given), found.path
+        options = cast(Options, found.options | given)
+        selection = choosing.selection(options)
+        if "ring" not in given:  # the flag selects, but the file's key only stands in for `rings`
+            selection = replace(selection, own_rings=choosing.rings_of_routines(options))
+        yield found.names, options, selection, found.path
 
 
 def _prepared(
-    names: Sequence[str], options: Options, path: Sequence[str], configuration: Path | None
+    names: Sequence[str],
+    options: Options,
+    selection: Selection,
+    path: Sequence[str],
+    configuration: Path | None,
 ) -> tuple[Settings, Outputs]:
     known, updates = _file(options.get("known")), options.get("update_known", False)
     _require_known_file(known, updates)
-    selection = choosing.selection(options)
     chosen = choosing.implementations(names, options, path, configuration is not None)
     case_files = tuple(map(Path, texts(options.get("cases"))))
     files = {key: _file(options.get(key)) for key in ("save", "json", "junit", "html", "markdown")}

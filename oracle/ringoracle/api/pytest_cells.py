@@ -24,7 +24,6 @@ from ringoracle.reports.report import Report, described, listing
 
 # Each test would overwrite what the others wrote.
 _OF_A_WHOLE_RUN = ("json", "junit", "html", "markdown", "update_known")
-_TRIAL = 20  # generated cases of each cell, to see whether an implementation passes any
 
 Part = tuple[str, Rings, str]  # an operation, a ring or family, and a routine's name or nothing
 
@@ -40,12 +39,14 @@ def cell_tests(names: tuple[str, ...], options: Any) -> list[Any]:
         parts, left_out = _parts(settings.selection, profiles), list(_left_out(settings, profiles))
     except BadInput as refusal:
         return [pytest.param(partial(_refuse, refusal), id="setup")]
+    # Tests are the unit of parallel work here, unless the mark says otherwise.
+    settings = replace(settings, jobs=options.get("jobs") or 1, is_part=True)
     # Those of a configuration file are for the command.
     outputs = Outputs(outputs.save, None, None, None)
-    passes_any = {p.name: cache(partial(_passes_any, settings, p)) for p in profiles}
+    objections = {p.name: cache(partial(_objection, settings, p)) for p in profiles}
     tests = [
         pytest.param(
-            partial(_test, _narrowed(settings, part, takers), outputs, passes_any), id=_id(part)
+            partial(_test, _narrowed(settings, part, takers), outputs, objections), id=_id(part)
         )
         for part, takers in parts.items()
     ]
@@ -80,9 +81,10 @@ def _left_out(settings: Settings, profiles: Sequence[Profile]) -> Iterator[str]:
     """What was asked for and falls in no implementation's tests."""
     for cell in unclaimed(settings.selection, profiles):
         yield f"{cell.implementation} does not claim {described(cell)}"
-    cases = list(filter(settings.selection.has, read_cases(settings.case_files or ())))
+    cases = list(read_cases(settings.case_files or ()))
     for profile in profiles:
-        if ids := [case.id for case in cases if not profile.routines_for(case)]:
+        selected = filter(settings.selection.of(profile.implementation).has, cases)
+        if ids := [case.id for case in selected if not profile.routines_for(case)]:
             yield f"{profile.name} does not claim {len(ids):,} of your cases: {listing(ids)}"
 
 
@@ -95,21 +97,20 @@ def _narrowed(settings: Settings, part: Part, takers: Sequence[Profile]) -> Sett
     operation, rings, name = part
     selection = Selection((operation,), (rings,), (name,) if name else settings.selection.routines)
     chosen = tuple(profile.implementation for profile in takers)
-    # Tests are the unit of parallel work here.
-    return replace(settings, implementations=chosen, selection=selection, jobs=1, is_part=True)
+    return replace(settings, implementations=chosen, selection=selection)
 
 
 def _test(
-    settings: Settings, outputs: Outputs, passes_any: Mapping[str, Callable[[], bool]]
+    settings: Settings, outputs: Outputs, objections: Mapping[str, Callable[[], str]]
 ) -> api.Result:
     report = _run(settings, outputs)
     result = api.result_of(report)
     if not result.passed:
         pytest.fail(str(result), pytrace=False)
     for name in report.started.titles:
-        has_passed = "pass" in report.outcomes(implementation=name)
-        if not has_passed and name in passes_any and not passes_any[name]():
-            pytest.fail(f"{result}\n{printable(name)} passes no case at all", pytrace=False)
+        is_doubtful = "pass" not in report.outcomes(implementation=name) or report.declining(name)
+        if is_doubtful and name in objections and (objection := objections[name]()):
+            pytest.fail(f"{result}\n{printable(objection)}", pytrace=False)
     if "pass" not in result.outcomes:
         if "known" in result.outcomes:
             pytest.xfail("no case passed, and every failure is known")
@@ -119,12 +120,16 @@ def _test(
     return result
 
 
-def _passes_any(settings: Settings, profile: Profile) -> bool:
-    """Whether an implementation passes some case of the whole run, of which a test sees a part."""
-    examples = _TRIAL if settings.examples is None else min(settings.examples, _TRIAL)
+def _objection(settings: Settings, profile: Profile) -> str:
+    """A test sees a part of a run. This is why the whole, made quickly, would judge too little."""
     chosen = (profile.implementation,)
-    trial = replace(settings, implementations=chosen, examples=examples, seconds=None, effort=None)
-    return "pass" in _run(trial, Outputs(None, None, None, None)).outcomes()
+    trial = replace(
+        settings, implementations=chosen, seconds=None, effort="quick", known=None, is_part=False
+    )
+    report = _run(trial, Outputs(None, None, None, None))
+    if "pass" not in report.outcomes():
+        return f"{profile.name} passes no case at all"
+    return report.declining(next(iter(report.titles)))
 
 
 def _run(settings: Settings, outputs: Outputs) -> Report:

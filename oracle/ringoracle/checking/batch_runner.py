@@ -1,23 +1,26 @@
-"""Where cases meet routines: one set of workers, judging one batch at a time."""
+"""The one loop in which cases meet routines: ask, judge, count."""
 
-import time
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Self
+from dataclasses import dataclass
+from functools import partial
 
-from ringoracle.checking.batches import Batch, Climb, Generated, Listed, Source
-from ringoracle.checking.climbing import Climber
-from ringoracle.checking.give_up import GiveUpPolicy
-from ringoracle.checking.known.excuses import Excuses
-from ringoracle.checking.recording import Recorder
-from ringoracle.checking.sending_ahead import SendingAhead, Turn
-from ringoracle.checking.settings import Selection
-from ringoracle.checking.tally import Cell, NotRun, Tally
+from ringoracle.checking.batches import Batch, Due, Origin
+from ringoracle.checking.cells import Cell, OutcomeKey
+from ringoracle.checking.known.accepted import Accepted
+from ringoracle.checking.known.observing import Observer
+from ringoracle.checking.settings import Settings
+from ringoracle.checking.tally import NotRun, Tally
+from ringoracle.checking.traits import excess, largest_side
+from ringoracle.checking.waiting import Waiting, shortest_wait, slow_from
 from ringoracle.checking.workers import UNCLAIMED, Workers
 from ringoracle.formats.case import Case
+from ringoracle.formats.known import short_hash
+from ringoracle.generation.coverage import features
+from ringoracle.judging.answers import judged_expectation
 from ringoracle.judging.case_judge import CaseJudge
 from ringoracle.protocol.profile import Profile
 from ringoracle.protocol.routine import Routine
+from ringoracle.protocol.verdict import FAILURES, Verdict
 from ringoracle.protocol.work_limit import timer_kept
 
 
@@ -25,153 +28,142 @@ from ringoracle.protocol.work_limit import timer_kept
 class RunConfig:
     """All that a `BatchRunner` needs to know, in whichever process it stands."""
 
+    settings: Settings
     profiles: tuple[Profile, ...]
-    timeout: float
-    selection: Selection = field(default_factory=Selection)
-    excuses: Excuses = field(default_factory=Excuses)
+    accepted: Accepted
     deadline: float | None = None  # by the wall clock, which processes and machines share
-    survey: bool = False
-    observes: bool = False  # whether to keep how each input ended, for `--update-known`
-
-    def is_overdue(self) -> bool:
-        """Whether the time of a campaign is up."""
-        return self.deadline is not None and time.time() >= self.deadline
 
 
 class BatchRunner:
-    """Turns batches into tallies."""
+    """Turns batches into tallies. `unfinished` is that of the batch in hand."""
 
     def __init__(self, config: RunConfig, workers: Workers | None = None) -> None:
-        self.config = config
-        self.workers = workers or Workers(config.profiles, config.timeout)
-        self._recorder = Recorder(self.workers, config.excuses, config.survey, config.observes)
-        self._give_up = GiveUpPolicy(config.timeout)
-        self._climber = Climber(self.workers, self._recorder, self._give_up, config.is_overdue)
-        self._ahead = SendingAhead(self.workers, self._give_up, config.is_overdue)
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *error: object) -> None:
-        self.close()
+        self._settings, self._accepted = settings, _ = config.settings, config.accepted
+        self._workers = workers or Workers(config.profiles, settings.timeout)
+        self._deadline = config.deadline
+        self._selections = {
+            p.name: settings.selection.of(p.implementation) for p in config.profiles
+        }
+        # An update must tell the slow inputs from the others, so it never waits less than that.
+        least = (slow_from if settings.updates_known else shortest_wait)(settings.timeout)
+        self._waiting = Waiting(settings.timeout, least)
+        self._observer = Observer(settings.timeout) if settings.updates_known else None
+        self._failures: set[OutcomeKey] = set()  # the kinds that have made the run red
+        self.unfinished = Tally()
 
     def close(self) -> None:
         """End every process that it started."""
-        self.workers.close()
+        self._workers.close()
 
-    @property
-    def unfinished(self) -> Tally:
-        """What was judged of a batch that was interrupted."""
-        return self._recorder.tally
+    def is_overdue(self, batch: Batch) -> bool:
+        """Whether the time of a campaign is up for this batch."""
+        has_deadline = self._deadline is not None and batch.due != Due.ON_RECORD
+        return has_deadline and self._workers.clock() >= (self._deadline or 0)
 
     def run(self, batch: Batch) -> Tally:
         """Judge a batch. What the deadline leaves of it is counted as not run."""
-        self.workers.provers.rejections.clear()
+        self._workers.provers.rejections.clear()
+        tally, left = self.unfinished, len(batch.indices)
+        cases = () if batch.cells and self.is_overdue(batch) else batch.cases()
         with timer_kept():
-            if isinstance(batch, Listed):
-                self._recorder.begin(is_usual=False, is_kept=True)
-                self._run_listed(batch)
-            else:
-                self._recorder.begin(is_usual=not batch.is_extra, is_kept=not batch.is_extra)
-                if isinstance(batch, Climb):
-                    self._climber.climb(batch)
-                else:
-                    self._run_generated(batch)
-        return self._recorder.take()
-
-    def _run_listed(self, batch: Listed) -> None:
-        turns = ((c, list(self._listed_takers(c, batch.is_users))) for c in batch.cases())
-        for case, takers in self._sent_ahead(turns):
-            if self.config.is_overdue():
-                self.unfinished.not_run.update((_cell(r, case), NotRun.TIME_UP) for r in takers)
-            else:
-                self._judge(case, takers)
-
-    def _listed_takers(self, case: Case, is_users: bool) -> Iterator[Routine]:
-        selection = self.config.selection
-        for profile in self.config.profiles:
-            claiming = profile.routines_for(case).values()
-            if is_users and not claiming and not selection.routines:
-                self._recorder.record(Cell.of(profile.name, "", case), case, UNCLAIMED)
-            for routine in (r for r in claiming if selection.has_routine(r.name, r.operation)):
-                if routine.takes(case):
-                    yield routine
-                elif is_users or self._was_taken(routine, case):
-                    self._recorder.record(_cell(routine, case), case, UNCLAIMED)
-
-    def _run_generated(self, batch: Generated) -> None:
-        left, config = len(batch), self.config
-        if not config.is_overdue():
-            turns = ((c, list(self._generated_takers(c, batch.source))) for c in batch.cases())
-            for case, takers in self._sent_ahead(turns):
-                if config.is_overdue():
+            for case in cases:
+                if batch.stream and batch.due == Due.ON_RECORD:
+                    tally.observations.made.add(short_hash(case.id))
+                if not self.is_overdue(batch):
+                    self._judge(batch, case)
+                    left -= 1
+                elif batch.cells:
                     break
-                self._judge(case, takers)
-                left -= 1
+                else:
+                    tally.not_run.update((c, NotRun.TIME_UP) for c, _ in self._takers(batch, case))
+        if left and batch.due == Due.ASKED and self.is_overdue(batch):
+            tally.not_run.update({(cell, NotRun.TIME_UP): left for cell in batch.cells})
+        self.unfinished = Tally()
+        return tally
+
+    def _takers(self, batch: Batch, case: Case) -> Iterator[tuple[Cell, Routine]]:
+        """The routines to put a case to. One that should take it and does not is `unsupported`."""
+        stream = batch.stream
+        for cell in batch.cells or self._claiming(case):
+            if not self._selections[cell.implementation].has(case):
+                continue
+            routine = self._workers.routine(cell, case)
+            is_made_for_it = routine and stream and routine.limits == stream.limits
+            if routine and (routine.can_be_shown(case) if is_made_for_it else routine.takes(case)):
+                yield cell, routine
+            elif batch.origin == Origin.USER or self._is_withdrawn(cell, routine, case):
+                self._record(batch, cell, case, UNCLAIMED)
+                if self._observer:
+                    self.unfinished.observations.keep(batch, cell, case, None)
+
+    def _claiming(self, case: Case) -> Iterator[Cell]:
+        """The selected routines that claim a case. An implementation with none stands for them."""
+        selection = self._settings.selection
+        for profile in self._workers.profiles.values():
+            names = profile.routines_for(case) or ([] if selection.routines else [""])
+            selected = (name for name in names if selection.has_routine(name, case.operation.name))
+            yield from (Cell.of(profile.name, name, case) for name in selected)
+
+    def _is_withdrawn(self, cell: Cell, routine: Routine | None, case: Case) -> bool:
+        """Whether an input on record is left out by the greeting, and not by the run's options. A
+        wrapper claims only what the run names."""
+        if self._accepted.before(cell, case) is None:
+            return False
+        if routine is None:
+            return self._workers.profiles[cell.implementation].implementation.origin != "wrapper"
+        return routine.imposed.admits(case.input)
+
+    def _judge(self, batch: Batch, case: Case) -> None:
+        tally, settings = self.unfinished, self._settings
+        judge, seconds = CaseJudge(case, self._workers.provers), {}
+        for cell, routine in self._takers(batch, case):
+            if self._waiting.never_replies(cell) and not (settings.strict or settings.known):
+                tally.not_run[cell, NotRun.NEVER_REPLIES] += 1
             else:
-                return
-        for cell in batch.source.cells if not batch.is_extra else ():
-            self.unfinished.not_run[cell, NotRun.TIME_UP] += left
-
-    def _sent_ahead(self, turns: Iterator[Turn]) -> Iterator[Turn]:
-        # The page shows how long each reply took, which only waiting for it can tell.
-        return turns if self.config.survey else self._ahead.sent(turns)
-
-    def _generated_takers(self, case: Case, source: Source) -> Iterator[Routine]:
-        for cell in source.cells if self.config.selection.has(case) else ():
-            routine = self.workers.routine(cell, case)
-            if routine is None:
-                # Only a baseline asks this. A wrapper claims no more than the run names.
-                if self.workers.profiles[cell.implementation].implementation.origin != "wrapper":
-                    self._recorder.record(cell, case, UNCLAIMED)
-            elif routine.limits == source.limits or routine.limits.admits(case.input):
-                if routine.can_be_shown(case):
-                    yield routine
-            elif self._was_taken(routine, case):
-                self._recorder.record(cell, case, UNCLAIMED)
-
-    def _was_taken(self, routine: Routine, case: Case) -> bool:
-        """Whether a case is on record, and is left out by the greeting rather than by the run."""
-        baselines = self.config.excuses.baselines
-        return routine.imposed.admits(case.input) and bool(
-            baselines.before(_cell(routine, case), case)
-        )
-
-    def _judge(self, case: Case, routines: list[Routine]) -> None:
-        judge, seconds = CaseJudge(case, self.workers.provers), {}
-        questions = self.workers.provers.questions
-        for routine in routines:
-            if self._give_up.skips(cell := _cell(routine, case), case):
-                self.unfinished.not_run[cell, NotRun.LIKE_LOST] += 1
-            else:
-                seconds[routine.implementation] = self._ask(routine, case, judge)
+                seconds[cell.implementation] = self._ask(batch, cell, routine, case, judge)
         if seconds:
-            self._ahead.note(case, self.workers.provers.questions > questions)
-            self._recorder.account(case, judge.forms, seconds)
+            tally.cases += 1
+            tally.drawn += batch.origin == Origin.HYPOTHESIS
+            tally.features |= features(case)
+            if case.expected and (own := judged_expectation(case, judge.forms)).outcome == "wrong":
+                tally.contradict(case, own)
+            tally.charge(self._workers.provers.rejections)
+            if settings.survey:
+                tally.survey.note(case, seconds)
 
-    def _ask(self, routine: Routine, case: Case, judge: CaseJudge) -> float:
-        """Record a routine's verdict, and give the time that it took.
-
-        Once a hang has been waited out, others like it get a short wait. One that would count
-        otherwise, such as a new hang beside an accepted one, is waited out too.
-        """
-        cell, full, give_up = _cell(routine, case), self.config.timeout, self._give_up
-        if (is_listed := self.config.excuses.accepts_hang(cell)) or give_up.is_silent(cell):
-            give_up.note_hang(cell, is_listed)
-        wait = give_up.short_wait(cell, case) if give_up.has_hung(cell) else full
-        verdict, seconds = self.workers.timed(routine, case, judge, wait)
-        if verdict.outcome == "timeout":
-            is_accepted = self._recorder.excuses(cell, case, verdict)
-            if wait < full and not give_up.has_hung(cell, is_accepted):
-                wait = full
-                verdict, seconds = self.workers.timed(routine, case, judge, wait)
-            if verdict.outcome == "timeout":
-                give_up.note_hang(cell, is_accepted)
-        give_up.note(cell, case, verdict, seconds)
-        is_confirmed = verdict.outcome != "timeout" or wait >= full
-        self._recorder.record(cell, case, verdict, is_confirmed)
+    def _ask(
+        self, batch: Batch, cell: Cell, routine: Routine, case: Case, judge: CaseJudge
+    ) -> float:
+        """Record one routine's verdict, and give the time that its reply took."""
+        tally, timeout, side = self.unfinished, self._settings.timeout, largest_side(case)
+        wait = self._waiting.seconds(cell, side)
+        if wait < timeout and not (self._failures or self._accepted.may_hang(batch, cell, case)):
+            wait = timeout
+        ask = partial(self._workers.timed, routine, case, judge)
+        verdict, seconds = ask(wait)
+        is_hang = verdict.outcome == "timeout"
+        if verdict.is_loss:
+            self._waiting.note_loss(cell, side, is_hang)
+        else:
+            self._waiting.note_reply(cell, side, seconds)
+        if is_hang or seconds > slow_from(timeout):
+            name, value = excess(case)
+            tally.slow |= {(cell, name, value)} if name or is_hang else set()
+        if batch.stream and batch.stream.step:
+            tally.reached[cell] = batch.stream.step.label
+        if self._observer:
+            verdict = self._observer.observe(
+                tally.observations, batch, cell, case, verdict, seconds, ask
+            )
+        self._record(batch, cell, case, verdict, is_confirmed=not is_hang or wait == timeout)
         return seconds
 
-
-def _cell(routine: Routine, case: Case) -> Cell:
-    return Cell.of(routine.implementation, routine.name, case)
+    def _record(
+        self, batch: Batch, cell: Cell, case: Case, verdict: Verdict, is_confirmed: bool = True
+    ) -> None:
+        verdict, history = self._accepted.reviewed(batch, cell, case, verdict), ()
+        if (key := cell.key(verdict)).fails(self._settings.strict) and key not in self._failures:
+            self._failures.add(key)
+            history = self._workers.history(cell, case) if key.outcome in FAILURES else ()
+        name, routine = cell.implementation, cell.routine
+        self.unfinished.record(name, case, verdict, routine, is_confirmed, history)

@@ -2,15 +2,30 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from ringoracle.checking.batches import Source
+from ringoracle.checking.cells import Cell
 from ringoracle.checking.settings import Selection, matches
-from ringoracle.checking.tally import Cell
 from ringoracle.formats.ring_names import Rings, family_of
 from ringoracle.generation.input_limits import InputLimits
+from ringoracle.generation.large import SizeStep
+from ringoracle.generation.streams import Stream
 from ringoracle.operations import OPERATIONS
 from ringoracle.protocol.profile import Profile
 from ringoracle.protocol.routine import Routine
+
+
+class Source(NamedTuple):
+    """Where cases are generated, for the `cells` whose routines share these rings and limits."""
+
+    operation: str
+    rings: Rings
+    limits: InputLimits
+    cells: tuple[Cell, ...]
+
+    def stream(self, seed: int, step: SizeStep | None = None) -> Stream:
+        """Its cases of one seed and size."""
+        return Stream(self.operation, self.rings, self.limits, seed, step)
 
 
 def selected_routines(selection: Selection, profile: Profile) -> list[tuple[Routine, Rings]]:
@@ -20,18 +35,19 @@ def selected_routines(selection: Selection, profile: Profile) -> list[tuple[Rout
         for routine in profile.routines
         if selection.has_routine(routine.name, routine.operation)
         for claimed in routine.rings
-        for rings in selection.within(claimed)
+        for rings in selection.of(profile.implementation).within(claimed)
         if family_of(rings) in OPERATIONS[routine.operation].families
     ]
 
 
 def selected_sources(selection: Selection, profiles: Sequence[Profile]) -> list[Source]:
     """The sources of a run, in the order of the operations."""
-    takers: dict[tuple[str, Rings, InputLimits], dict[tuple[str, str], None]] = defaultdict(dict)
+    takers: dict[tuple[str, Rings, InputLimits], dict[Cell, None]] = defaultdict(dict)
     for profile in profiles:
         for routine, rings in selected_routines(selection, profile):
-            takers[routine.operation, rings, routine.limits][profile.name, routine.name] = None
-    sources = [Source(*key, tuple(names)) for key, names in takers.items()]
+            cell = Cell(profile.name, routine.name, routine.operation, family_of(rings))
+            takers[routine.operation, rings, routine.limits][cell] = None
+    sources = [Source(*key, tuple(cells)) for key, cells in takers.items()]
     return sorted(sources, key=lambda source: list(OPERATIONS).index(source.operation))
 
 

@@ -1,8 +1,10 @@
 """The one stream that a run emits. Reports read it and nothing else."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
-from ringoracle.checking.tally import OutcomeKey, Tally
+from ringoracle.checking.cells import OutcomeKey
+from ringoracle.checking.tally import Tally
 from ringoracle.formats.case import Case
 from ringoracle.formats.known import Known, KnownFile
 from ringoracle.protocol.verdict import Verdict
@@ -16,8 +18,8 @@ class Started:
     planned: int | None
     strict: bool
     seed: int | None = None
-    seconds: float | None = None
     routines: tuple[tuple[str, str], ...] = ()
+    limits: Mapping[str, object] = field(default_factory=dict)  # those of `--limit`
     is_part: bool = False  # of a larger run
 
 
@@ -78,9 +80,10 @@ class KnownFailureOutdated:
 
 @dataclass(frozen=True)
 class KnownFailuresRevised:
-    """What `--update-known` should write, if the run turns out to be sound."""
+    """How `--update-known` should change the file, if the run turns out to be sound. Another run
+    may have rewritten that meanwhile."""
 
-    file: KnownFile
+    revised: Callable[[KnownFile], KnownFile]
 
 
 @dataclass(frozen=True)

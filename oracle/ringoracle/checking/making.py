@@ -1,54 +1,72 @@
-"""Generated cases that one process makes and another judges."""
+"""Cases made in a process of their own, while earlier batches are judged.
 
-import io
-import pickle
+Hypothesis always draws there. That process imports nothing of the user's, so its draws are the same
+wherever a run is made.
+"""
+
+import os
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import replace
 
-from ringoracle.checking.batches import Batch, Generated
+from ringoracle.checking.batches import Batch, Draws
 from ringoracle.formats.case import Case
-from ringoracle.formats.ring_names import family_of
 from ringoracle.operations import OPERATIONS
-from ringoracle.rings import Matrix, Ring, parse_ring
+from ringoracle.protocol.child import Child
 
 
-@dataclass(frozen=True)
-class ToMake:
-    """A job's task of making a batch's cases, and judging none."""
+class Maker:
+    """Makes Hypothesis's cases, and on a spare core the ordinary seeded ones too."""
 
-    batch: Generated
+    def __init__(self, has_spare_core: bool) -> None:
+        self._has_spare_core, self._thread = has_spare_core, ThreadPoolExecutor(1)
+        self._child: Child | None = None
 
-    def made(self) -> "Made":
-        """The same batch, with its cases."""
-        batch, stream = self.batch, io.BytesIO()
-        _Pickler(stream).dump([(case.id, case.input, case.tags) for case in batch.cases()])
-        return Made(batch.source, batch.seed, batch.indices, batch.is_extra, stream.getvalue())
+    def made(self, batches: list[Batch]) -> Iterator[Batch]:
+        """The same batches, some with their cases."""
+        made = {}
+        for place, batch in enumerate(batches):
+            is_ordinary = batch.stream and not batch.stream.step
+            if isinstance(batch.source, Draws) or (is_ordinary and self._has_spare_core):
+                self._child = self._child or Child(_Making)
+                made[place] = self._thread.submit(self._child.ask, batch)
+        for place, batch in enumerate(batches):
+            yield replace(batch, made=made.pop(place).result()) if place in made else batch
 
-
-@dataclass(frozen=True)
-class Made(Generated):
-    """A batch whose cases have been made already."""
-
-    pickled: bytes = b""
-
-    def cases(self) -> Iterator[Case]:
-        """Its cases."""
-        operation, made = OPERATIONS[self.source.operation], pickle.loads(self.pickled)
-        return (Case(name, operation, given, tags=tags) for name, given, tags in made)
-
-
-def to_make(batch: Batch) -> ToMake | None:
-    """The task, if the batch is generated. An order has no name to be sent by."""
-    if isinstance(batch, Generated) and family_of(batch.source.rings) != "order":
-        return ToMake(batch)
-    return None
+    def close(self) -> None:
+        """End the process."""
+        if self._child is not None:
+            self._thread.shutdown(wait=False, cancel_futures=True)
+            with closing(self._child):
+                self._child.interrupt()
+                self._thread.shutdown()
 
 
-class _Pickler(pickle.Pickler):
-    """A ring goes by its name, so that the other process uses the one that it has."""
+class _Making:
+    """What the process runs."""
 
-    def reducer_override(self, value: Any) -> Any:
-        if type(value) is Matrix:  # a dataclass with slots looks up its fields for each copy
-            return Matrix, (value.ring, value.rows, value.width)
-        return (parse_ring, (value.name,)) if isinstance(value, Ring) else NotImplemented
+    unfinished = None
+
+    def __init__(self) -> None:
+        self._drawn: dict[Draws, list[Case]] = {}  # those of the latest round
+        os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = os.devnull  # or it leaves a folder here
+
+    def run(self, batch: Batch) -> list[Case]:
+        draws, own = batch.source, batch.indices
+        if not isinstance(draws, Draws):
+            return list(batch.cases())
+        if draws not in self._drawn:
+            from ringoracle.generation.drawn import hypothesis_cases  # slow to import
+
+            like, seed = draws.like, (draws.like.seed, draws.round)
+            cases = hypothesis_cases(
+                OPERATIONS[like.operation], like.rings, draws.count, seed, like.limits
+            )
+            self._drawn = {d: c for d, c in self._drawn.items() if d.round == draws.round} | {
+                draws: cases
+            }
+        return self._drawn[draws][own.start : own.stop : own.step]
+
+    def close(self) -> None:
+        pass

@@ -1,7 +1,7 @@
 """What a run is asked to do."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ringoracle.formats.case import Case
@@ -11,11 +11,20 @@ from ringoracle.protocol.implementation import Implementation
 
 @dataclass(frozen=True)
 class Selection:
-    """The operations, rings and patterns of routine names that a run keeps to. None means all."""
+    """The operations, rings and patterns of routine names that a run keeps to. None means all.
+
+    `own_rings` are those that a configuration gives its own routines, beside its `ring`.
+    """
 
     operations: tuple[str, ...] = ()
     rings: tuple[Rings, ...] = ()
     routines: tuple[str, ...] = ()
+    own_rings: tuple[Rings, ...] = ()
+
+    def of(self, implementation: Implementation) -> "Selection":
+        """The selection as it bears on one implementation."""
+        has_own = self.own_rings and self.rings and implementation.origin == "wrapper"
+        return replace(self, rings=self.rings + self.own_rings) if has_own else self
 
     def has_operation(self, name: str) -> bool:
         """Whether the operation of this name is selected."""
@@ -67,3 +76,12 @@ class Settings:
     survey: bool = False  # whether to collect the classes and timings that the page shows
     is_part: bool = False  # of a larger run, so that it may have no pass of its own
     configuration: Path | None = None  # the file that options were read from
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether the run is not one shard among several."""
+        return self.shard[1] == 1
+
+    def selects(self, rings: Rings) -> bool:
+        """Whether any part of a ring or family is selected, for any implementation."""
+        return any(self.selection.of(each).within(rings) for each in self.implementations)

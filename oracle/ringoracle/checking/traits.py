@@ -6,7 +6,7 @@ from typing import get_args
 
 from ringoracle.formats.case import Case
 from ringoracle.formats.known import Trait
-from ringoracle.generation.input_limits import entry_bits, rank
+from ringoracle.generation.input_limits import degree, entry_bits, rank
 from ringoracle.rings import Matrix
 from ringoracle.signature.fields import matrices_in
 
@@ -32,6 +32,24 @@ def largest_side(case: Case) -> int:
     """The longest side of a case's matrices, or else its longest axis."""
     sides = [side for A in matrices_in(case.input) for side in A.shape]
     return max(sides or case.operation.axes(case.input).values(), default=0)
+
+
+def shape(case: Case) -> str:
+    """The shapes of a case's matrices, such as "2x3 2x1"."""
+    return " ".join(f"{A.height}x{A.width}" for A in matrices_in(case.input))
+
+
+def excess(case: Case) -> tuple[str, int]:
+    """The limit that would best keep a case out, and the case's own value for it. There is none
+    for a case that any routine should manage."""
+    side = largest_side(case)
+    beyond_the_usual = (
+        ("max_side", side, 8),
+        ("max_degree", degree(case.input), 4),
+        ("entry_bits", entry_bits(case.input), 64),
+        ("max_side", side, 4),
+    )
+    return next(((name, own) for name, own, usual in beyond_the_usual if own > usual), ("", 0))
 
 
 def classes(case: Case) -> Iterator[tuple[str, str]]:

@@ -1,21 +1,30 @@
 """The processes that one job talks to: a worker for each implementation, and the provers."""
 
+import time
 from collections.abc import Iterable, Sequence
 
-from ringoracle.checking.tally import Cell
+from ringoracle.checking.cells import Cell
 from ringoracle.formats.case import Case
+from ringoracle.formats.cases import write_case
+from ringoracle.formats.certificates import QUESTION_ID
 from ringoracle.judging.case_judge import CaseJudge
 from ringoracle.judging.provers import SECONDS, ProverPool
 from ringoracle.protocol.client import Client
 from ringoracle.protocol.profile import Profile
 from ringoracle.protocol.routine import Routine
 from ringoracle.protocol.verdict import Verdict
+from ringoracle.rings import Json
 
-UNCLAIMED = Verdict("unsupported", reason="its greeting or its limits leave this case out")
+UNCLAIMED = Verdict("unsupported", "unclaimed", "its greeting or its limits leave this case out")
 
 
 class Workers:
-    """Each process starts when it is first needed, unless it is among those `running`."""
+    """Each process starts when it is first needed, unless it is among those `running`.
+
+    Whatever a run times, it times by this `clock`.
+    """
+
+    clock = staticmethod(time.time)
 
     def __init__(
         self, profiles: Sequence[Profile], timeout: float, running: Iterable[Client] = ()
@@ -36,6 +45,13 @@ class Workers:
         """The routine of a cell that claims this case's ring, whatever its limits."""
         profile = self.profiles.get(cell.implementation)
         return profile.routines_for(case).get(cell.routine) if profile else None
+
+    def history(self, cell: Cell, case: Case) -> tuple[Json, ...]:
+        """What a cell's worker has been sent, up to this case. A backend may have been asked for
+        certificates too, which no replay would send."""
+        sent = self.clients[cell.implementation].history
+        earlier = {id(each): each for each in sent if each.id != QUESTION_ID and each is not case}
+        return tuple(map(write_case, (*earlier.values(), case)))
 
     def judge(self, cell: Cell, case: Case, timeout: float | None = None) -> Verdict:
         """One routine's verdict on one case, outside any tally."""

@@ -27,8 +27,8 @@ def list_(
         command=commands, function=functions, python=python, program=programs,
         operation=operations, ring=rings, routine=routines,
     )  # fmt: skip
-    with configured(names or (), given) as (named, given, path):
-        selection, chosen = choosing.selection(given), choosing.implementations(named, given)
+    with configured(names or (), given) as (named, given, selection, path):
+        chosen = choosing.implementations(named, given)
     if path:
         print(f"reading {path}", file=sys.stderr)
     with ExitStack() as stack:

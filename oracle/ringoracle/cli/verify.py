@@ -24,10 +24,10 @@ def verify(
 ) -> None:
     """Judge replies that were made elsewhere, or else the cases' own expected answers."""
     from ringoracle.api import choosing
-    from ringoracle.checking.verification import run_verify
     from ringoracle.cli.reporting import reported
     from ringoracle.formats.ring_names import ring_files
     from ringoracle.reports.outputs import Outputs
+    from ringoracle.verifying.run import run_verify
 
     selection = choosing.selection({"operation": operations, "ring": rings})
     outputs = Outputs(save, json, junit, html)

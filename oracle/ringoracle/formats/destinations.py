@@ -6,7 +6,7 @@ import os
 import stat
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
@@ -35,6 +35,19 @@ def replacing(path: Path) -> Iterator[TextIO]:
         else:
             with _draft_of(Path(os.path.realpath(path))) as stream:
                 yield stream
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other runs from reading and rewriting `path` meanwhile, where locks are to be had.
+
+    The lock is on its directory, since the file itself is replaced.
+    """
+    with ExitStack() as stack:
+        with suppress(OSError):
+            stack.callback(os.close, descriptor := os.open(path.resolve().parent, os.O_RDONLY))
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
 
 
 def is_stream(path: Path) -> bool:

@@ -1,15 +1,10 @@
 """The same dimensions with Hypothesis behind them, which favours the odd corners of small cases."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from threading import Lock, get_ident
-from typing import Any
-from unittest.mock import patch
+from contextlib import suppress
 
 import hypothesis
 from hypothesis import strategies as st
 from hypothesis.errors import Unsatisfiable
-from hypothesis.internal.conjecture.providers import HypothesisProvider
 
 from ringoracle.formats.case import Case
 from ringoracle.formats.ring_names import family_of
@@ -25,8 +20,7 @@ from ringoracle.signature.operation import AnyOperation
 
 _TURNS = 60  # a multiple of the number of options that most families take in turn
 _PLAIN_ONE_IN = 8
-_HARVESTER = "_maybe_draw_constant"
-_ONE_THREAD = Lock()
+_EXAMPLES_FOR_A_CASE = 3  # at most, since different choices often make the same case
 
 
 class HypothesisDraw(Draw):
@@ -71,30 +65,37 @@ def case_strategy(
     return case if case is not None else hypothesis.reject()
 
 
+class _Enough(BaseException):
+    """Ends a Hypothesis test at once. It would take an `Exception` for a failure, and replay it."""
+
+
 def hypothesis_cases(
     operation: AnyOperation,
     ring: str | Ring,
     count: int,
-    seed: int,
+    seed: object,
     limits: InputLimits = NO_LIMITS,
 ) -> list[Case]:
-    """At most `count` different small cases, the same in any process with this Hypothesis."""
-    if count <= 0:
-        return []
+    """`count` different small cases, or as many as Hypothesis finds.
+
+    It mixes in the constants of the modules that are imported, so only a process that imports
+    nothing of the user's gives the same cases each time.
+    """
     found: dict[str, Case] = {}
-    name = family_of(ring)
     space = space_for(operation, ring, limits, max(3, limits.min_side), shrinking=True)
 
-    @hypothesis.seed(SeededDraw(operation.name, name, seed).below(2**64))
-    @_settings(count + 1)
+    @hypothesis.seed(SeededDraw(operation.name, family_of(ring), seed).below(2**64))
+    @_settings(_EXAMPLES_FOR_A_CASE * (count + 1))
     @hypothesis.given(case_strategy(operation, space))
     def collect(case: Case) -> None:
         found.setdefault(case.id, case)
+        if len(found) > count:
+            raise _Enough
 
-    with _without_harvested_constants(), suppress(Unsatisfiable):
+    with suppress(Unsatisfiable, _Enough):
         collect()
     # The first example is always the same simplest one, so it is the one to spare.
-    return list(found.values())[-count:]
+    return list(found.values())[1 if len(found) > count else 0 :]
 
 
 def _settings(examples: int) -> hypothesis.settings:
@@ -109,21 +110,3 @@ def _settings(examples: int) -> hypothesis.settings:
         suppress_health_check=list(hypothesis.HealthCheck),
         verbosity=hypothesis.Verbosity.quiet,
     )
-
-
-@contextmanager
-def _without_harvested_constants() -> Iterator[None]:
-    """Stop Hypothesis from mixing in the constants of whatever modules are imported.
-
-    It has no setting for that, so its class is patched. The patch and its seeding of the global
-    random generators affect the whole process, so threads take turns; a thread that runs someone's
-    own Hypothesis test meanwhile keeps its constants.
-    """
-    with _ONE_THREAD:
-        thread, original = get_ident(), getattr(HypothesisProvider, _HARVESTER, None)
-
-        def harvest(*arguments: Any, **options: Any) -> Any:
-            return original(*arguments, **options) if original and get_ident() != thread else None
-
-        with patch.object(HypothesisProvider, _HARVESTER, harvest, create=True):
-            yield

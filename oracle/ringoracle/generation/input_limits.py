@@ -239,6 +239,11 @@ def degree(record: Any) -> int:
     return longest - 1
 
 
+def limits_flag(stated: Mapping[str, object]) -> str:
+    """The value of `--limit` that states these limits."""
+    return ",".join(f"{key}={str(value).lower()}" for key, value in stated.items())
+
+
 def stated_limits(limits: InputLimits) -> dict[str, Any]:
     """The keys and values that set these limits."""
     values = {key: getattr(limits, key) for key in LIMIT_TYPES}

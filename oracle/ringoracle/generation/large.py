@@ -1,4 +1,4 @@
-"""Cases past the ordinary sizes, in steps that a run climbs until a routine is too slow.
+"""Cases past the ordinary sizes, in steps of growing size.
 
 Within a step every value of every other dimension occurs, so each is paired with the step's side.
 """
@@ -25,6 +25,8 @@ from ringoracle.generation.sampler import Sampler
 from ringoracle.generation.space import Point, Sides, Space
 from ringoracle.rings import Ring
 from ringoracle.signature.operation import AnyOperation
+
+StepKind = Literal["side", "thin", "degree", "sparse"]
 
 _QUICK_STEPS, _QUICK_COUNT = 2, 10
 # What a case may cost over ZZ: for a prover, side³ times the weight of an entry; with a planted
@@ -64,11 +66,10 @@ _ANCHORS: tuple[dict[str, str], ...] = (
 
 @dataclass(frozen=True)
 class SizeStep:
-    """`count` cases of like size. `size` is their shorter side, or for `degree` their degree."""
+    """Cases of like size. `size` is their shorter side, or for `degree` their degree."""
 
-    kind: Literal["side", "thin", "degree", "sparse"]
+    kind: StepKind
     size: int
-    count: int = 0
 
     @property
     def label(self) -> str:
@@ -80,16 +81,15 @@ class SizeStep:
 
 def size_steps(
     operation: AnyOperation, ring: str | Ring, limits: InputLimits, effort: str
-) -> Sequence[SizeStep]:
-    """The steps of a run at the effort "quick", "default" or "deep", from the cheapest up."""
+) -> dict[SizeStep, int]:
+    """The steps of a run at the effort "quick", "default" or "deep", from the cheapest up, and how
+    many cases each has. Those of a lower effort are the first of a higher one's."""
     operation.require_ring(member := first_member(ring))
     generator, reach = generator_of(operation), reach_of(member)
-    steps = []
+    steps = {}
     for step in _within(_ladder(generator, reach, effort == "deep"), limits):
         if count := len(_space(operation, ring, limits, step).rows):
-            steps.append(
-                replace(step, count=min(count, _QUICK_COUNT) if effort == "quick" else count)
-            )
+            steps[step] = min(count, _QUICK_COUNT) if effort == "quick" else count
         if effort == "quick" and len(steps) == _QUICK_STEPS:
             break
     return steps
@@ -104,8 +104,8 @@ def large_case(
     limits: InputLimits = NO_LIMITS,
 ) -> Case | None:
     """Case number `index` of a step, or None if it cannot be made within the limits. Those past
-    the step's count are new combinations."""
-    space = _space(operation, ring, limits, replace(step, count=0))
+    the count that `size_steps` gives are new combinations."""
+    space = _space(operation, ring, limits, step)
     key = (operation.name, family_of(ring), step.label, seed)
     points, draw = _points(space, key), SeededDraw(*key, index)
     if not points:

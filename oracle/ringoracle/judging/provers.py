@@ -36,7 +36,7 @@ class ProverPool:
     """Puts questions to the backends, each started when it is first needed.
 
     `shared` are clients that run anyway. `rejections` are the offers that did not check, and
-    `questions` counts what has been asked. `timed_out` names each backend that has.
+    `timed_out` names each backend that ran out of time.
     """
 
     def __init__(
@@ -49,7 +49,6 @@ class ProverPool:
         self._names, self._clients = names, {n: running[n] for n in names if n in running}
         self.timeout = timeout or _NO_LIMIT
         self._broken: set[str] = set()
-        self.questions = 0
         self.timed_out: list[str] = []
         self.rejections: list[tuple[str, Case, Verdict]] = []
 
@@ -65,20 +64,7 @@ class ProverPool:
             client.close()
 
     def __call__(self, question: Question) -> Iterator[Offer]:
-        self.questions += 1
         return self.offers(as_case(question), question.want)
-
-    def send_ahead(self, question: Question) -> None:
-        """Have the first backend start on a small question, if it is running."""
-        case = as_case(question)
-        first = next(iter(self._in_order(case)), "")
-        if not _is_large(case) and (client := self._clients.get(first)):
-            client.send_ahead(_routine(client, case), case, self.timeout, question.want)
-
-    @property
-    def clients(self) -> Iterable[Client]:
-        """The backends that have been started."""
-        return self._clients.values()
 
     def offers(
         self, case: Case, want: tuple[str, ...] = (), seconds: float | None = None

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ringoracle.formats.case import Case
+from ringoracle.generation.input_limits import limits_flag
 from ringoracle.protocol.entry_points import worker_argv
 from ringoracle.rings import Json
 
@@ -64,6 +65,5 @@ class Implementation:
             naming = self.routine_flags[routine]
         elif not all(self.routine_flags.values()):
             naming = ()
-        limits = ",".join(f"{key}={str(value).lower()}" for key, value in self.limits.items())
-        options = {"--convention": self.convention, "--limit": limits}
+        options = {"--convention": self.convention, "--limit": limits_flag(self.limits)}
         return naming and (*naming, *(word for pair in options.items() if pair[1] for word in pair))

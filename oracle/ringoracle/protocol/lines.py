@@ -13,14 +13,6 @@ REFUSAL = "refusal"
 A_GREETING = '{"protocol":1,"name":"mylib","operations":{"smith":["ZZ"]}}'
 
 
-class OtherId(Lost):
-    """The reply had this `id`, which is not that of the case whose turn it was."""
-
-    def __init__(self, id: str, loss: Lost) -> None:
-        super().__init__(loss.outcome, loss.law, str(loss))
-        self.id = id
-
-
 def greeting_in(line: str) -> Greeting:
     """The greeting that a line is; or `Lost`."""
     try:
@@ -46,7 +38,7 @@ def reply_to(case: Case, line: str) -> Reply:
         raise _garbled(line, error, a_reply(case)) from None
     if reply.id != case.id:
         fault = BadInput(f"the id is {quote(reply.id)}, which is not this case's")
-        raise OtherId(reply.id, _garbled(line, fault, a_reply(case)))
+        raise _garbled(line, fault, a_reply(case))
     return reply
 
 

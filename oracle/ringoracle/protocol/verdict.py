@@ -49,6 +49,12 @@ class Verdict:
     is_costly: bool = False  # its witnesses went past the limit on work
     change: str = ""
 
+    @property
+    def is_loss(self) -> bool:
+        """Whether the case cost a worker."""
+        is_garbled = self.outcome == "malformed" and self.law != "answer"
+        return is_garbled or self.outcome in ("crash", "timeout")
+
 
 @dataclass(frozen=True)
 class Answered:

@@ -64,28 +64,28 @@ class Worker:
         self._poll.register(self._err, select.POLLIN)
         self._unsent, self._received, self._stderr = bytearray(), bytearray(), b""
         self._searched = 0
-        self._owed = 0  # lines
+        self._is_busy = False
 
     def send(self, request: bytes) -> None:
-        """Queue a request that one line will answer. `flush` or `receive` writes it."""
+        """Queue a request that one line will answer. `receive` writes it."""
         self._unsent += request
-        self._owed += 1
+        self._is_busy = True
 
     def receive(self, timeout: float) -> str:
         """The next line that is not blank; or `Lost`."""
-        self.flush()
+        self._flush()
         if (line := self._take_line()) is None:
             clock = TimeoutClock(timeout, self._supervisor.pid)
             while line is None:
                 self._wait(wait := clock.next_wait())
                 if (line := self._take_line()) is None and not wait:
                     raise Lost("timeout", "timeout", self._silence(timeout))
-        self._owed -= 1
+        self._is_busy = False
         return line.decode(errors="replace")
 
     def stderr(self) -> str:
-        """What it has written to standard error since it last owed no line, abridged."""
-        tail, self._stderr = self._stderr, self._stderr if self._owed else b""
+        """What it has written to standard error since this was last asked, abridged."""
+        tail, self._stderr = self._stderr, b""
         return abridged(tail.decode(errors="replace"), _STDERR_LINES).strip() if tail else ""
 
     def close(self) -> None:
@@ -93,12 +93,12 @@ class Worker:
         with self._pipes:
             try:
                 self._requests.close()
-                if not self._owed:
+                if not self._is_busy:
                     self._supervisor.wait(0.1)
             finally:
                 self._supervisor.stop()
 
-    def flush(self) -> None:
+    def _flush(self) -> None:
         """Write as much of what was sent as the pipe will take now."""
         if self._unsent:
             try:
@@ -114,7 +114,7 @@ class Worker:
         ready = dict(self._poll.poll(seconds * 1000))
         if self._unsent:
             self._poll.unregister(self._in)
-            self.flush()
+            self._flush()
         if self._err in ready:
             self._read_stderr()
         if self._out in ready and (data := os.read(self._out, _CHUNK)):

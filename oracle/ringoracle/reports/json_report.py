@@ -5,12 +5,12 @@ from typing import Any
 
 import msgspec
 
+from ringoracle.checking.cells import Cell
 from ringoracle.checking.events import FailureShrunk
-from ringoracle.checking.tally import Cell, Reach
 from ringoracle.formats.cases import FORMAT, write_case
 from ringoracle.formats.json_text import dumps
 from ringoracle.formats.text import replacing
-from ringoracle.reports.remarks import covered
+from ringoracle.reports.remarks import covered, timeout_advice
 from ringoracle.reports.replay import cases_to_replay, replay_command
 from ringoracle.reports.report import NOT_RUN, Report
 
@@ -44,8 +44,8 @@ class FailureEntry(msgspec.Struct):
 
 
 class CellEntry(msgspec.Struct):
-    """One routine over one family of rings. `reached` is the largest size step that was judged
-    whole, and `stopped` says why the next was not."""
+    """One routine over one family of rings. `reached` is the largest size step that was judged.
+    Only stored reports have a reason in `stopped`."""
 
     implementation: str
     operation: str
@@ -86,6 +86,7 @@ class ReportFile(msgspec.Struct):
     not_run_reasons: list[NotRunEntry] = []
     covered: str = ""
     remarks: list[str] = []
+    drawn: int = 0  # of the cases, by Hypothesis
 
 
 def report_file(report: Report) -> ReportFile:
@@ -114,12 +115,12 @@ def report_file(report: Report) -> ReportFile:
             for (c, why), n in report.tally.not_run.items()
         ],
         covered=covered(report),
-        remarks=report.remarked,
+        remarks=list(filter(None, (timeout_advice(report), *report.remarked))),
+        drawn=report.tally.drawn,
     )
 
 
 def _cell(report: Report, cell: Cell, counts: dict[str, int]) -> CellEntry:
-    reach = report.tally.reach.get(cell, Reach(""))
     return CellEntry(
         implementation=cell.implementation,
         operation=cell.operation,
@@ -127,8 +128,7 @@ def _cell(report: Report, cell: Cell, counts: dict[str, int]) -> CellEntry:
         outcomes={outcome: n for outcome, n in counts.items() if outcome != NOT_RUN},
         routine=cell.routine or None,
         not_run=counts.get(NOT_RUN, 0),
-        reached=reach.judged or None,
-        stopped=reach.stopped or None,
+        reached=report.tally.reached.get(cell),
     )
 
 

@@ -3,11 +3,11 @@
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ringoracle.checking.tally import Cell
+from ringoracle.checking.cells import Cell
 from ringoracle.errors import printable
 from ringoracle.formats.destinations import replacing
 from ringoracle.reports.failure_text import failure_text
-from ringoracle.reports.remarks import covered, outdated_text, reach_text
+from ringoracle.reports.remarks import covered, outdated_text, timeout_advice
 from ringoracle.reports.report import NOT_RUN, Report, described
 
 # Jenkins's xUnit schema allows `skipped` on a suite, and not on the root.
@@ -30,7 +30,9 @@ def write_junit(report: Report, path: Path) -> None:
         _child(
             test, "failure", outdated_text(outdated), message=f"this known failure {outdated.why}"
         )
-    if notes := "\n".join(filter(None, (covered(report), *report.remarked))):
+    if notes := "\n".join(
+        filter(None, (covered(report), timeout_advice(report), *report.remarked))
+    ):
         for suite in suites.values():
             _child(suite, "system-out", notes)
     if problems := report.objections + ["interrupted"] * report.finished.interrupted:
@@ -54,8 +56,6 @@ def _judged(suite: Element, report: Report, cell: Cell, counts: dict[str, int]) 
         _child(test, "failure", "\n\n".join(texts), type=first.outcome, message=first.reason)
     elif "pass" not in counts:
         _child(test, "skipped", message=text)
-    if (reach := report.tally.reach.get(cell)) and reach.stopped:
-        text += f"; {reach_text(reach)}"
     _child(test, "system-out", text)
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ringoracle.checking.events import Event
 from ringoracle.errors import BadInput
-from ringoracle.formats.destinations import is_standard_output, is_stream, require_separate
-from ringoracle.formats.known import write_known
+from ringoracle.formats.destinations import is_standard_output, is_stream, locked, require_separate
+from ringoracle.formats.known import KnownFile, read_known, write_known
 from ringoracle.reports.json_report import write_json
 from ringoracle.reports.junit import write_junit
 from ringoracle.reports.markdown import write_markdown
@@ -94,9 +94,11 @@ class Outputs:
 
 
 def _write_known(report: Report, path: Path) -> None:
-    assert report.revised_known is not None
-    write_known(path, report.revised_known)
-    report.accepted = len(report.revised_known.entries)
+    assert report.revise_known is not None
+    with locked(path):
+        file = report.revise_known(read_known(path) if path.exists() else KnownFile())
+        write_known(path, file)
+    report.accepted = len(file.entries)
 
 
 def _write_page(report: Report, path: Path) -> None:

@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ringoracle.checking.cells import Cell
 from ringoracle.checking.events import KnownFailureOutdated
-from ringoracle.checking.tally import Cell, NotRun, Reach
+from ringoracle.checking.tally import NotRun
 from ringoracle.generation.coverage import coverage_line
+from ringoracle.generation.input_limits import limits_flag
 from ringoracle.protocol.verdict import UNJUDGED
 from ringoracle.reports.report import NOT_RUN, Report, described, listing
 
@@ -19,9 +21,7 @@ def remarks(report: Report) -> Iterator[str]:
             head = f"{key.outcome}  {described(key.cell)}  {_owner(key.cell)}"
             yield f"{head}   ({report.tally.counts[key]:,})\n  such as: {example.verdict.reason}"
     yield from not_run_remarks(report)
-    for cell, reach in report.tally.reach.items():
-        if reach.stopped:
-            yield f"size limit  {described(cell)}  {_owner(cell)}\n  {reach_text(reach)}"
+    yield from filter(None, [timeout_advice(report)])
     yield from map(outdated_text, report.outdated)
     yield from report.remarked
 
@@ -37,14 +37,32 @@ def not_run_remarks(report: Report) -> Iterator[str]:
             yield from (f"{NOT_RUN}  {place}  {name}: {why}" for place in places)
         else:
             count = sum(cells.values())
-            verb = "gave up on" if why == NotRun.LIKE_LOST else "stopped"
+            verb = "gave up on" if why == NotRun.NEVER_REPLIES else "stopped"
             yield f"{verb} {name}: {why}; {count:,} cases were not run\n  in {listing(places)}"
 
 
-def reach_text(reach: Reach) -> str:
-    """How far a routine was judged, and why no further."""
-    judged = f"judged up to {reach.judged or 'the ordinary sizes'}"
-    return f"{judged}; {reach.stopped}" if reach.stopped else judged
+def timeout_advice(report: Report) -> str:
+    """The `--limit` that keeps out every case that timed out, if there is one.
+
+    It stays a third below the least case that was even slow, as cases go right up to a limit.
+    """
+    late = {key.cell for key in report.tally.counts if key.outcome == "timeout"}
+    slow = [(cell, name, value) for cell, name, value in report.tally.slow if cell in late]
+    tiny = {cell for cell, name, _ in slow if not name}
+    has_others = len({operation for _, operation in report.started.routines}) > 1
+    least: dict[str, int] = {}
+    for cell, name, value in sorted(each for each in slow if each[0] not in tiny):
+        key = f"{cell.operation}.{name}" if has_others else name
+        least[key] = min(least.get(key, value), value * 2 // 3)
+    if not least:
+        return ""
+    kept = {
+        k: v
+        for k, v in report.started.limits.items()
+        if has_others or k.rpartition(".")[2] not in least
+    }
+    which = "the large cases" if tiny else "the cases"
+    return f"--limit {limits_flag(kept | least)} keeps out {which} that timed out"
 
 
 def outdated_text(outdated: KnownFailureOutdated) -> str:

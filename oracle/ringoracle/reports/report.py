@@ -6,6 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ringoracle.checking.cells import Cell, OutcomeKey
 from ringoracle.checking.events import (
     Event,
     FailureShrunk,
@@ -16,7 +17,8 @@ from ringoracle.checking.events import (
     Remarked,
     Started,
 )
-from ringoracle.checking.tally import Cell, NotRun, OutcomeKey, Tally
+from ringoracle.checking.tally import NotRun, Tally
+from ringoracle.checking.workers import UNCLAIMED
 from ringoracle.formats.known import KnownFile
 from ringoracle.judging.answers import NO_FORM
 from ringoracle.operations import OPERATIONS
@@ -38,7 +40,7 @@ class Report:
     failures: list[FailureShrunk] = field(default_factory=list)
     outdated: list[KnownFailureOutdated] = field(default_factory=list)
     remarked: list[str] = field(default_factory=list)
-    revised_known: KnownFile | None = None
+    revise_known: Callable[[KnownFile], KnownFile] | None = None
     accepted: int | None = None  # how many failures the file lists, once it is rewritten
     finished: Finished = field(default_factory=lambda: Finished(0))
 
@@ -71,8 +73,8 @@ class Report:
                 self.failures.append(event)
             case KnownFailureOutdated():
                 self.outdated.append(event)
-            case KnownFailuresRevised(file):
-                self.revised_known = file
+            case KnownFailuresRevised(revised):
+                self.revise_known = revised
             case Remarked(text):
                 self.remarked.append(text)
             case Finished():
@@ -140,12 +142,29 @@ class Report:
     @property
     def objections(self) -> list[str]:
         """Why the run, as opposed to an implementation, is at fault."""
-        reasons = list(self.tally.contradictions)
-        if self.has_failed or self.finished.interrupted:
+        reasons = list(self.tally.objections)
+        if self.finished.interrupted:
             return reasons
+        names = () if self.started.is_part else self.started.titles
+        declining = list(filter(None, map(self.declining, names)))
+        if self.has_failed:
+            return [*reasons, *declining] if self.revise_known else reasons
         if any(key.law == NO_FORM for key in self.tally.counts):
             reasons.append("no prover delivered a certificate for some cases, so they are unjudged")
-        return [*reasons, *self._without_a_pass(), *self._never_reached()]
+        return [*reasons, *(list(self._without_a_pass()) or declining), *self._never_reached()]
+
+    def declining(self, name: str) -> str:
+        """The objection to an implementation that declined nine in ten of the cases sent to it."""
+        counts = self.tally.counts.items()
+        sent = {k: n for k, n in counts if k.implementation == name and k.law != UNCLAIMED.law}
+        declined, total = (
+            sum(n for k, n in sent.items() if k.outcome == "unsupported"),
+            sum(sent.values()),
+        )
+        if not declined or 10 * declined < 9 * total:
+            return ""
+        advice = "say what it takes with --limit, --ring or --operation"
+        return f"{name} declined {declined:,} of {total:,} cases: {advice}"
 
     def _without_a_pass(self) -> Iterator[str]:
         if self.started.is_part:
@@ -161,7 +180,7 @@ class Report:
 
     def _never_reached(self) -> Iterator[str]:
         judged = {key.cell for key in self.tally.counts}
-        reasons = NotRun.TIME_UP, NotRun.LIKE_LOST
+        reasons = NotRun.TIME_UP, NotRun.NEVER_REPLIES
         left = {
             cell: why for cell, why in self.tally.not_run if why in reasons and cell not in judged
         }

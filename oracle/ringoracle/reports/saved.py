@@ -1,19 +1,15 @@
 """The file of failures that later runs replay."""
 
-import fcntl
-import os
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
+from ringoracle.checking.cells import OutcomeKey
 from ringoracle.checking.events import Event, FailureSeen, FailureShrunk
-from ringoracle.checking.tally import OutcomeKey
 from ringoracle.errors import printable
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import input_id, read_cases, write_case
-from ringoracle.formats.destinations import is_stream, replacing, require_writable
+from ringoracle.formats.destinations import is_stream, locked, replacing, require_writable
 from ringoracle.formats.json_text import dumps
 from ringoracle.formats.text import numbered_lines
 from ringoracle.reports.replay import cases_to_replay
@@ -50,7 +46,7 @@ class Saver:
         return {line: case for line, case in pairs if line not in self._draft_lines}
 
     def _write(self, finished: list[Case]) -> None:
-        with _locked(self._path.resolve().parent):
+        with locked(self._path):
             stored = self._stored()
             names = {name for case in stored.values() for name in (case.id, input_id(case))}
             new = {case.id: case for case in chain(*self._drafts.values(), finished)}
@@ -58,16 +54,6 @@ class Saver:
             with replacing(self._path) as stream:
                 stream.writelines(f"{line}\n" for line in (*stored, *lines.values()))
             self._draft_lines = {line for n, line in lines.items() if new[n] not in finished}
-
-
-@contextmanager
-def _locked(directory: Path) -> Iterator[None]:
-    """Shards and test processes may save to one file. Where locks are not to be had, go on."""
-    with ExitStack() as stack:
-        with suppress(OSError):
-            stack.callback(os.close, descriptor := os.open(directory, os.O_RDONLY))
-            fcntl.flock(descriptor, fcntl.LOCK_EX)
-        yield
 
 
 def _to_save(found: FailureShrunk) -> list[Case]:

@@ -133,6 +133,9 @@ class Matrix:
         rows = ([mul(a, b) for a in v for b in w] for v in self.rows for w in other.rows)
         return Matrix.of(self.ring, rows, self.width * other.width)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Matrix, (self.ring, self.rows, self.width)  # or each copy looks up the fields
+
     def __add__(self, other: Matrix) -> Matrix:
         assert self.shape == other.shape
         return self.with_rows(map(self.ring.add, v, w) for v, w in zip(self.rows, other.rows))

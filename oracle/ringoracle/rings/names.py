@@ -1,5 +1,6 @@
 """From the spelling of a ring to the ring, refusing any that is not what it claims."""
 
+import copyreg
 from functools import lru_cache
 from importlib import import_module
 
@@ -95,3 +96,8 @@ def _table(base: Domain, data: Json) -> Table:
 
 
 _order = lru_cache(maxsize=256)(Order)
+
+# A ring goes to another process by its name, so that it is the one which that process has.
+for _family in RING_FAMILIES.values():
+    if _family.ring_type is not Order:
+        copyreg.pickle(_family.ring_type, lambda ring: (parse_ring, (ring.name,)))

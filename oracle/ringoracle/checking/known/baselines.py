@@ -1,100 +1,102 @@
 """How each input ended when the known-failures file was written."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any
+from collections import ChainMap, defaultdict
+from dataclasses import dataclass, field
+from typing import Any, get_args
 
-from ringoracle.checking.tally import Cell
+from ringoracle.checking.cells import Cell
 from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import input_id
-from ringoracle.formats.json_text import dumps
 from ringoracle.formats.known import (
-    PASS,
-    PIN_LENGTH,
-    UNSEEN,
     Baseline,
+    BaselineLine,
     Observation,
     Series,
-    digest_of,
+    answer_hash,
+    pack_inputs,
     short_hash,
-    unpack_listed,
-    unpack_series,
+    unpack_inputs,
 )
-from ringoracle.formats.ring_names import Rings, parse_rings
+from ringoracle.formats.ring_names import parse_rings
 from ringoracle.formats.values import read_record, write_record
-from ringoracle.generation.cases import generated_case
-from ringoracle.generation.input_limits import NO_LIMITS, InputLimits
-from ringoracle.operations import OPERATIONS, find_operation
+from ringoracle.generation.input_limits import NO_LIMITS, stated_limits
+from ringoracle.generation.large import SizeStep, StepKind
+from ringoracle.generation.streams import Stream
+from ringoracle.operations import find_operation
 from ringoracle.proof.violation import WITNESS
 from ringoracle.protocol.verdict import FAILURES, Verdict
+from ringoracle.rings.numerals import quote
+
+Inputs = dict[str, Observation]  # by `input_hash`
 
 
-@dataclass(frozen=True)
-class Recipe:
-    """What makes the first `count` generated inputs of one seed again."""
+@dataclass
+class Record:
+    """One cell's baseline: the first so many cases of some streams, and the listed ones.
 
-    operation: str
-    rings: Rings
-    limits: InputLimits
-    seed: int
-    count: int
+    `shapes` are those of the inputs with each status, if they had to be made to be read.
+    """
 
-    @staticmethod
-    def of(operation: str, series: Series) -> "Recipe":
-        """The recipe of a stored series; or `BadInput`."""
-        name = find_operation(operation).name
-        limits = NO_LIMITS.updated(series.limits, name)
-        return Recipe(name, parse_rings(series.rings), limits, series.seed, series.count)
+    counts: dict[Stream, int] = field(default_factory=dict)
+    generated: dict[Stream, Inputs] = field(default_factory=dict)
+    listed: Inputs = field(default_factory=dict)
+    shapes: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
 
-    def ids(self) -> list[str]:
-        """The id of each input, and an empty one where an index makes none."""
-        operation = OPERATIONS[self.operation]
-        cases = (
-            generated_case(operation, self.rings, index, self.seed, self.limits)
-            for index in range(self.count)
+    @property
+    def inputs(self) -> Inputs:
+        """All of them."""
+        return dict(ChainMap(*self.generated.values(), self.listed))
+
+
+def cell_of(line: BaselineLine) -> Cell:
+    """The cell that a stored baseline is of."""
+    own = line.baseline
+    return Cell(line.implementation, own.routine, own.operation, own.ring)
+
+
+def stream_of(operation: str, series: Series) -> Stream:
+    """The stream that a stored series names; or `BadInput`."""
+    name, step = find_operation(operation).name, None
+    if series.step is not None:
+        kind: Any = series.step[0]
+        if kind not in get_args(StepKind) or series.step[1] < 1:
+            raise BadInput(f"this release has no cases of the size {quote(list(series.step))}")
+        step = SizeStep(kind, series.step[1])
+    limits = NO_LIMITS.updated(series.limits, name)
+    return Stream(name, parse_rings(series.rings), limits, series.seed, step)
+
+
+def record_of(baseline: Baseline) -> Record:
+    """What a baseline of format 3 says; or `BadInput`."""
+    record = Record(listed=unpack_inputs(baseline.listed))
+    for series in baseline.generated:
+        stream = stream_of(baseline.operation, series)
+        record.counts[stream], record.generated[stream] = series.count, unpack_inputs(series.inputs)
+    return record
+
+
+def line_of(cell: Cell, record: Record) -> BaselineLine:
+    """A record as it is stored."""
+    generated = [
+        Series(
+            rings=stream.rings if isinstance(stream.rings, str) else stream.rings.spelling(),
+            seed=stream.seed,
+            limits=stated_limits(stream.limits),
+            step=(stream.step.kind, stream.step.size) if stream.step else None,
+            count=record.counts[stream],
+            inputs=pack_inputs(inputs),
         )
-        return [case.id if case else "" for case in cases]
+        for stream, inputs in record.generated.items()
+    ]
+    place = {"routine": cell.routine, "operation": cell.operation, "ring": cell.ring}
+    baseline = Baseline(**place, generated=generated, listed=pack_inputs(record.listed))
+    return BaselineLine(3, cell.implementation, baseline)
 
 
-class Baselines:
-    """The baselines of a file. A series is generated again only once a case of its cell fails."""
-
-    def __init__(self, stored: Iterable[tuple[str, Baseline]]) -> None:
-        self.stored = {Cell(name, b.routine, b.operation, b.ring): b for name, b in stored}
-        self.recipes = {
-            cell: [Recipe.of(cell.operation, series) for series in baseline.generated]
-            for cell, baseline in self.stored.items()
-        }
-        self.stale: set[Cell] = set()
-        self._ids: dict[Recipe, list[str]] = {}
-        self._observations: dict[Cell, dict[str, Observation]] = {}
-
-    def before(self, cell: Cell, case: Case) -> Observation | None:
-        """How this input ended then, if it was judged."""
-        if cell not in self.stored:
-            return None
-        return self.observations(cell).get(short_hash(input_id(case)))
-
-    def observations(self, cell: Cell) -> dict[str, Observation]:
-        """All that is on record of a cell, by the `short_hash` of each input's id."""
-        if cell not in self._observations:
-            found = unpack_listed(self.stored[cell].listed)
-            for recipe, series in zip(self.recipes[cell], self.stored[cell].generated):
-                if digest_of(ids := self.ids(recipe)) != series.digest:
-                    self.stale.add(cell)
-                    continue
-                exceptions = unpack_series(series)
-                ended = ((name, exceptions.get(i, Observation(PASS))) for i, name in enumerate(ids))
-                found |= {short_hash(name): end for name, end in ended if end.status != UNSEEN}
-            self._observations[cell] = found
-        return self._observations[cell]
-
-    def ids(self, recipe: Recipe) -> list[str]:
-        """A recipe's ids, made once for all the cells that share it."""
-        if recipe not in self._ids:
-            self._ids[recipe] = recipe.ids()
-        return self._ids[recipe]
+def input_hash(case: Case) -> str:
+    """What a baseline knows an input by."""
+    return short_hash(input_id(case))
 
 
 def status_of(outcome: str, law: str, nature: str) -> str:
@@ -104,9 +106,11 @@ def status_of(outcome: str, law: str, nature: str) -> str:
 
 def observation(case: Case, verdict: Verdict) -> Observation:
     """What a baseline keeps of a verdict."""
-    answer = main_answer(case, verdict)
-    pin = "" if answer is None else short_hash(dumps(answer), PIN_LENGTH)
-    return Observation(status_of(verdict.outcome, verdict.law, verdict.nature), pin)
+    answer, status = (
+        main_answer(case, verdict),
+        status_of(verdict.outcome, verdict.law, verdict.nature),
+    )
+    return Observation(status, "" if answer is None else answer_hash(answer))
 
 
 def main_answer(case: Case, verdict: Verdict) -> dict[str, Any] | None:

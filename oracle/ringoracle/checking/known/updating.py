@@ -1,75 +1,121 @@
 """`--update-known`: the file as it stands after a run."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
+from ringoracle.checking.cells import Cell, OutcomeKey
 from ringoracle.checking.events import FailureShrunk
-from ringoracle.checking.known.baselines import Baselines, Recipe, main_answer, status_of
-from ringoracle.checking.known.excuses import is_in
-from ringoracle.checking.known.review import Replayed
-from ringoracle.checking.tally import Cell, OutcomeKey, Tally
-from ringoracle.checking.traits import traits
-from ringoracle.formats.known import (
-    UNSEEN,
-    Baseline,
-    Known,
-    KnownFile,
-    Observation,
-    Series,
-    digest_of,
-    pack_listed,
-    pack_series,
-    short_hash,
+from ringoracle.checking.known.accepted import is_in
+from ringoracle.checking.known.baselines import (
+    Inputs,
+    Record,
+    cell_of,
+    line_of,
+    main_answer,
+    record_of,
+    status_of,
 )
-from ringoracle.generation.input_limits import stated_limits
-from ringoracle.protocol.verdict import FAILURES
+from ringoracle.checking.known.observing import Observations
+from ringoracle.checking.known.replay import Replayed, may_pass
+from ringoracle.checking.traits import shape, traits
+from ringoracle.formats.known import KNOWN_FORMAT, Known, KnownFile
+from ringoracle.generation.streams import Stream
 
 
-def updated(
-    old: KnownFile,
-    replayed: Replayed,
-    failures: Sequence[FailureShrunk],
-    tally: Tally,
-    recipes: Mapping[Cell, list[Recipe]],
-) -> KnownFile:
-    """`old` without what is outdated, and with the run's failures. What the run did not look at
-    stays as it is. `recipes` make the inputs that the run generated."""
-    entries = _entries(old, replayed, failures, tally)
-    baselines = Baselines(old.baselines)
-    stored = dict(baselines.stored)
-    for cell, observed in tally.observed.items():
-        pinned = {_status(e) for e in entries if is_in(e, cell) and e.got is not None}
-        stored[cell] = _baseline(cell, observed, baselines, recipes.get(cell, []), pinned)
-    # A cell that is claimed no more was accepted as such.
-    stored = {cell: b for cell, b in stored.items() if not _is_all_unsupported(cell, tally)}
-    accepting = {entry.implementation for entry in entries}
-    kept = [
-        (c.implementation, b) for c, b in sorted(stored.items()) if c.implementation in accepting
-    ]
-    return KnownFile(entries, kept)
+@dataclass(frozen=True)
+class Update:
+    """What a run found. `records` are the baselines that it began with, and `counts` how many cases
+    of each stream it planned. One that is not `is_whole` has seen only a shard of them."""
+
+    replayed: Replayed
+    records: Mapping[Cell, Record]
+    counts: Mapping[Cell, Mapping[Stream, int]]
+    observations: Observations
+    failures: Sequence[FailureShrunk]
+    is_whole: bool
+
+    def revised(self, old: KnownFile) -> KnownFile:
+        """A file without what is outdated, and with the run's failures and inputs. What the run did
+        not look at stays as it is."""
+        entries, lines = self._entries(old.entries), {cell_of(line): line for line in old.baselines}
+        records = {}
+        for cell in self.observations.inputs:
+            line = lines.pop(cell, None)
+            before = (
+                record_of(line.baseline) if line and line.format > 2 else self.records.get(cell)
+            )
+            records[cell] = self._record(cell, before or Record(), entries)
+        lines |= {cell: line_of(cell, own) for cell, own in records.items() if own.inputs}
+        entries = sorted((_counted(entry, records) for entry in entries), key=_place)
+        return KnownFile(entries, [lines[cell] for cell in sorted(lines)])
+
+    def _entries(self, old: list[Known]) -> list[Known]:
+        dropped = [each.entry for each in self.replayed.outdated]
+        for entry in self.replayed.seen_whole:
+            is_gone = may_pass(entry) and self.is_whole and not self._keys_of(entry)
+            # One of format 1 excused nothing in this run, which has found it afresh.
+            if is_gone or entry.format == 1:
+                dropped.append(entry)
+        entries = [with_shapes(entry, self.records) for entry in old if entry not in dropped]
+        for found in self.failures:
+            is_listed = any(found.key in self._keys_of(entry) for entry in entries)
+            if found.key in self.observations.sightings and not is_listed:
+                entries.append(_entry(found))
+        return list(map(self._as_seen, entries))
+
+    def _keys_of(self, entry: Known) -> list[OutcomeKey]:
+        """Under which the run saw an entry's kind of failure."""
+        kind, seen = (entry.outcome, entry.law, entry.nature), self.observations.sightings
+        return [
+            key for key in seen if key[4:] == kind and is_in(entry, key.cell) and entry.format > 1
+        ]
+
+    def _as_seen(self, entry: Known) -> Known:
+        """A trait that every failure had, and that shrinking left, belongs to the fault."""
+        for key in self._keys_of(entry):
+            seen = self.observations.sightings[key]
+            shapes = entry.shapes | seen.shapes | {shape(entry.case)}
+            if entry.flaky or seen.is_flaky:
+                entry = replace(entry, flaky=True, shapes=shapes)
+            entry = replace(
+                entry,
+                when=entry.when & seen.traits,
+                got=None if seen.answers_vary else entry.got,
+                format=KNOWN_FORMAT,
+            )
+        return entry
+
+    def _record(self, cell: Cell, old: Record, entries: list[Known]) -> Record:
+        observed, planned = self.observations.inputs[cell], self.counts.get(cell, {})
+        with_one_answer = {_status(e) for e in entries if is_in(e, cell) and e.got is not None}
+        counts = {s: max(old.counts.get(s, 0), planned.get(s, 0)) for s in (*old.counts, *planned)}
+
+        def merged(stream: Stream | None, before: Inputs) -> Inputs:
+            is_replaced = stream in planned and self.is_whole
+            made = self.observations.made if is_replaced else before
+            ends = {name: before[name] for name in before if name in made} | observed.get(
+                stream, {}
+            )
+            return {
+                name: end if end.status in with_one_answer else end._replace(answer="")
+                for name, end in ends.items()
+                if end
+            }
+
+        generated = {s: own for s in counts if (own := merged(s, old.generated.get(s, {})))}
+        return Record(counts, generated, merged(None, old.listed))
 
 
-def _entries(
-    old: KnownFile, replayed: Replayed, failures: Sequence[FailureShrunk], tally: Tally
-) -> list[Known]:
-    dropped = [each.entry for each in replayed.outdated]
-    # The run found these afresh: an entry of format 1 excuses nothing while it is replaced.
-    dropped += [entry for entry in replayed.seen_whole if entry.format == 1]
-    dropped += [e for e in replayed.seen_whole if e.flaky and not _keys_of(e, tally)]
-    entries = [entry for entry in old.entries if not any(entry is gone for gone in dropped)]
-    for found in failures:
-        is_listed = any(found.key in _keys_of(entry, tally) for entry in entries)
-        if found.key.outcome in FAILURES and found.key in tally.common_traits and not is_listed:
-            entries.append(_entry(found))
-    entries = [_recounted(entry, tally) for entry in entries]
-    return sorted(
-        entries, key=lambda e: (*Cell.of(e.implementation, e.routine or "", e.case), _status(e))
-    )
+def with_shapes(entry: Known, records: Mapping[Cell, Record]) -> Known:
+    """A flaky entry of format 2 holds for the shapes of the inputs that it has on record."""
+    if not entry.flaky or entry.format > 2:
+        return entry
+    found = [own.shapes[_status(entry)] for cell, own in records.items() if is_in(entry, cell)]
+    return replace(entry, shapes=entry.shapes.union([shape(entry.case)], *found))
 
 
 def _entry(found: FailureShrunk) -> Known:
-    key, is_flaky = found.key, not found.is_reliable
+    key = found.key
     return Known(
         implementation=key.implementation,
         outcome=key.outcome,
@@ -79,82 +125,22 @@ def _entry(found: FailureShrunk) -> Known:
         case=found.case,
         routine=key.routine or None,
         nature=key.nature,
-        flaky=is_flaky,
+        flaky=not found.is_reliable and key.outcome != "timeout",
         got=main_answer(found.case, found.verdict) if found.has_one_answer else None,
     )
+
+
+def _counted(entry: Known, records: Mapping[Cell, Record]) -> Known:
+    ends = [
+        end for cell, own in records.items() if is_in(entry, cell) for end in own.inputs.values()
+    ]
+    failing = sum(end.status == _status(entry) for end in ends)
+    return replace(entry, failing=(failing, len(ends))) if failing else entry
 
 
 def _status(entry: Known) -> str:
     return status_of(entry.outcome, entry.law, entry.nature)
 
 
-def _keys_of(entry: Known, tally: Tally) -> list[OutcomeKey]:
-    """Under which the run saw an entry's kind of failure."""
-    kind = entry.outcome, entry.law, entry.nature
-    keys = (key for key in tally.common_traits if key[4:] == kind and is_in(entry, key.cell))
-    return list(keys) if entry.format > 1 else []
-
-
-def _recounted(entry: Known, tally: Tally) -> Known:
-    """A trait that every failure had, and that shrinking could not remove, belongs to the fault."""
-    if not (keys := _keys_of(entry, tally)):
-        return entry
-    when = entry.when.intersection(*(tally.common_traits[key] for key in keys))
-    statuses = Counter(end.status for key in keys for end in tally.observed[key.cell].values())
-    return replace(entry, when=when, failing=(statuses[_status(entry)], statuses.total()))
-
-
-def _is_all_unsupported(cell: Cell, tally: Tally) -> bool:
-    return {end.status for end in tally.observed.get(cell, {}).values()} == {"unsupported"}
-
-
-def _baseline(
-    cell: Cell,
-    observed: Mapping[str, Observation],
-    old: Baselines,
-    recipes: list[Recipe],
-    pinned: set[str],
-) -> Baseline:
-    now = {short_hash(name): end for name, end in observed.items()}
-    ends = (old.observations(cell) if cell in old.stored else {}) | now
-    ends = {
-        name: end if end.status in pinned else Observation(end.status) for name, end in ends.items()
-    }
-    generated, replaced = [], set()
-    for recipe, is_kept in _recipes(cell, old, recipes, observed):
-        hashes = list(map(short_hash, old.ids(recipe)))
-        replaced.update(hashes)
-        if is_kept:
-            each = [ends.get(name, Observation(UNSEEN)) for name in hashes]
-            generated.append(_series(recipe, old.ids(recipe), each))
-    listed = pack_listed({name: end for name, end in ends.items() if name not in replaced})
-    return Baseline(
-        routine=cell.routine,
-        operation=cell.operation,
-        ring=cell.ring,
-        generated=generated,
-        listed=listed,
-    )
-
-
-def _recipes(
-    cell: Cell, old: Baselines, new: list[Recipe], observed: Mapping[str, Observation]
-) -> Iterator[tuple[Recipe, bool]]:
-    """Each recipe, and whether to keep it. An old one makes way only for one that does as much."""
-    yield from ((recipe, True) for recipe in new)
-    for recipe in old.recipes.get(cell, ()):
-        if recipe not in new:
-            was_judged = all(name in observed for name in old.ids(recipe) if name)
-            is_outdone = any(r.rings == recipe.rings and r.count >= recipe.count for r in new)
-            yield recipe, not (was_judged and is_outdone)
-
-
-def _series(recipe: Recipe, ids: list[str], ends: list[Observation]) -> Series:
-    return Series(
-        rings=recipe.rings if isinstance(recipe.rings, str) else recipe.rings.spelling(),
-        seed=recipe.seed,
-        limits=stated_limits(recipe.limits),
-        count=recipe.count,
-        digest=digest_of(ids),
-        exceptions=pack_series(ends),
-    )
+def _place(entry: Known) -> tuple[str, ...]:
+    return *Cell.of(entry.implementation, entry.routine or "", entry.case), _status(entry)

@@ -105,11 +105,13 @@ def _sublattice(s: Sampler, pivots: Callable[[int], list[Element]]) -> tuple[Mat
     """
     ring, (height, width) = s.ring, s.shape(2)
     assert isinstance(ring, Domain)
+    if width == 1:  # as in the thinnest step, where no such S fits
+        height, width = width, height
     rank = min(height, width - 1)
     if s.limits.asks_for_rank:
         height = rank
     elif s.turn % 3 == 2:
-        rank = min(rank, planting.lower_rank(s, (height, width)))
+        rank = min(rank, planting.lower_rank(s, (height, width))) or 1
     # The last row starts with a prime, though the module is saturated: a later column has its 1.
     identity, rest = Matrix.identity(ring, rank), s.matrix(rank, width - rank, s.small)
     rest = with_entry(rest, rank - 1, 0, s.or_one(s.prime()))

@@ -111,7 +111,7 @@ def _affordable(s: Sampler, side: int) -> Sequence[int]:
     if not s.is_large:
         return _run(s.draw.choice(PRIME_STARTS), s.draw.choice(_RUNS[:3]))[: _most(s)]
     starts = dict.fromkeys([*USUAL_STARTS, *s.draw.shuffled(PRIME_STARTS)])
-    bits = _BITS_TIMES_SIDE // (side * s.cost**2 * (3 if s.ring == QQ else 1))
+    bits = _BITS_TIMES_SIDE // (max(side, 1) * s.cost**2 * (3 if s.ring == QQ else 1))
     bits //= 4 if s.size.is_large else 1
     chosen: dict[int, None] = {}
     for p in (_run(start, slice(i, i + 1))[0] for i in range(_MOST_IN_A_ROW) for start in starts):

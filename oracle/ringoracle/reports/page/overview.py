@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ringoracle.checking.tally import Cell, Tally
+from ringoracle.checking.cells import Cell
+from ringoracle.checking.tally import Tally
 from ringoracle.protocol.verdict import failing_outcomes
 from ringoracle.reports.remarks import remarks
 from ringoracle.reports.report import INTERRUPTED, NOT_RUN, Report, described
@@ -114,7 +115,7 @@ def _linked_cells(report: Report) -> dict[Cell, list[Count]]:
 def coverage(tally: Tally) -> dict[str, list[tuple[str, int]]]:
     """Under the heading of each aspect, its classes and how many cases fell in each."""
     aspects: dict[str, list[tuple[str, int]]] = {aspect: [] for aspect in _ASPECTS}
-    for (aspect, name), count in tally.covered.most_common():
+    for (aspect, name), count in tally.survey.covered.most_common():
         aspects.setdefault(aspect, []).append((name, count))
     for aspect in ("largest side", "entry bits"):
         aspects[aspect].sort(key=lambda band: int(band[0].split()[0]))

@@ -28,7 +28,7 @@ class Plot:
 
 
 def time_plot(report: Report) -> Plot | None:
-    timed, spent = report.tally.timed, report.tally.microseconds
+    timed, spent = report.tally.survey.timed, report.tally.survey.microseconds
     if not timed:
         return None
     means = {key: max(spent[key] / cases, 1) for key, cases in sorted(timed.items())}

@@ -17,7 +17,7 @@ from uuid import uuid4
 
 from ringoracle.checking.batch_runner import RunConfig
 from ringoracle.checking.batches import Batch
-from ringoracle.checking.cluster_tasks import end_jobs, judge_batch
+from ringoracle.checking.executors.cluster_tasks import end_jobs, judge_batch
 from ringoracle.checking.tally import Tally
 from ringoracle.errors import BadInput
 
@@ -70,7 +70,7 @@ class Cluster:
         return [result for result in results if isinstance(result, Tally)]
 
     def _next(self) -> Tally:
-        limit, empty_since = max(WORKER_SECONDS, self._config.timeout), None
+        limit, empty_since = max(WORKER_SECONDS, self._config.settings.timeout), None
         while (result := self._result_soon()) is None:
             if self._threads():
                 empty_since = None

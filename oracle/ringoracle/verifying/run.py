@@ -1,13 +1,12 @@
-"""A run of `verify`: judge replies that were made elsewhere, or the cases' own `expected`."""
+"""Judging a file of replies, or else the cases' own `expected`."""
 
 import time
 from collections.abc import Generator, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from ringoracle.checking.diagnosis import with_reference
+from ringoracle.checking.diagnosis.diagnoser import with_reference
 from ringoracle.checking.events import Event, FailureShrunk, Finished, Judged, Started
-from ringoracle.checking.replies import Replies
 from ringoracle.checking.settings import Selection
 from ringoracle.checking.tally import Tally
 from ringoracle.conventions import STANDARD, input_into, parse_convention
@@ -20,6 +19,7 @@ from ringoracle.judging.answers import judged_expectation
 from ringoracle.judging.provers import ProverPool
 from ringoracle.proof.forms import Forms
 from ringoracle.protocol.verdict import Verdict, failing_outcomes
+from ringoracle.verifying.replies import Replies
 
 
 def run_verify(
@@ -44,7 +44,7 @@ def run_verify(
             for case in cases:
                 whole.add(tally := _tally(name, case, replies, provers))
                 if survey:
-                    tally.survey(case, seconds={})
+                    tally.survey.note(case, seconds={})
                 yield Judged(tally)
         except KeyboardInterrupt:
             is_interrupted = True

@@ -1,6 +1,6 @@
 """Batches judged on a Dask cluster: what runs on its workers.
 
-Each task hands its batch to a `Job`, which is kept for the run's next task. So threads share
+Each task hands its batch to a job, which is kept for the run's next task. So threads share
 nothing, and a batch that is no longer wanted can be stopped.
 """
 
@@ -10,16 +10,17 @@ from contextlib import ExitStack, suppress
 from itertools import pairwise
 
 from ringoracle.checking.batch_runner import RunConfig
-from ringoracle.checking.jobs import Job
+from ringoracle.checking.executors.local import new_job
 from ringoracle.checking.tally import Tally
 from ringoracle.errors import BadInput
+from ringoracle.protocol.child import Child
 from ringoracle.protocol.client import greeted
 from ringoracle.protocol.wrappers.programs import require_runnable
 
 IDLE_SECONDS = 10  # before a job is ended: an oracle that was killed cannot ask for that
 _PULSE = 0.5  # seconds between looks at whether a task is still wanted
 
-_idle: dict[Job, tuple[str, threading.Timer]] = {}  # with its run, and the timer that ends it
+_idle: dict[Child, tuple[str, threading.Timer]] = {}  # with its run, and the timer that ends it
 _lock = threading.Lock()
 
 
@@ -32,7 +33,7 @@ def judge_batch(run: str, work: bytes) -> Tally | BadInput:
     task = worker.state.tasks[worker.get_current_task()]
     try:
         with ExitStack() as stack:
-            job = _take_idle(run) or _new_job(config)
+            job = _take_idle(run) or _tried_job(config)
             stack.callback(job.close, 0)
             job.send(batch)
             while not job.connection.poll(_PULSE):
@@ -52,7 +53,7 @@ def end_jobs(run: str) -> None:
         job.close(0)
 
 
-def _new_job(config: RunConfig) -> Job:
+def _tried_job(config: RunConfig) -> Child:
     """What cannot start here, or is another version, is bad setup and no crash of a library."""
     implementations = [profile.implementation for profile in config.profiles]
     for flags in (each.flags for each in implementations):
@@ -63,10 +64,10 @@ def _new_job(config: RunConfig) -> Job:
         for there, here in zip(config.profiles, greeted(implementations, stack)[1]):
             if here.greeting != there.greeting:
                 raise BadInput(f"{here.title} does not greet as {there.title} did for the oracle")
-    return Job(config)
+    return new_job(config)
 
 
-def _take_idle(run: str) -> Job | None:
+def _take_idle(run: str) -> Child | None:
     with _lock:
         for job, (own, timer) in _idle.items():
             if own == run:
@@ -76,7 +77,7 @@ def _take_idle(run: str) -> Job | None:
     return None
 
 
-def _keep_idle(run: str, job: Job) -> None:
+def _keep_idle(run: str, job: Child) -> None:
     def expire() -> None:
         with _lock, suppress(KeyError):
             del _idle[job]

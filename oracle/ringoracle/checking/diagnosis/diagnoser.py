@@ -1,44 +1,35 @@
 """From a failing case to a good bug report: the least case that fails in a fresh worker, the right
 answer, and perhaps the convention that the routine really speaks."""
 
-import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
 
+from ringoracle.checking.cells import OutcomeKey
+from ringoracle.checking.diagnosis.hints import HintFinder
+from ringoracle.checking.diagnosis.recurrence import Recurrence, needed_earlier, recurrence
+from ringoracle.checking.diagnosis.shrinking import minimal
 from ringoracle.checking.events import FailureShrunk
-from ringoracle.checking.give_up import is_loss
-from ringoracle.checking.hinting import HintFinder
-from ringoracle.checking.known.excuses import Excuses
-from ringoracle.checking.recurrence import Recurrence, needed_earlier, recurrence
+from ringoracle.checking.known.accepted import Accepted
 from ringoracle.checking.settings import Settings
-from ringoracle.checking.tally import Example, OutcomeKey
-from ringoracle.checking.traits import largest_side
-from ringoracle.checking.workers import UNCLAIMED, Workers
+from ringoracle.checking.tally import Example
+from ringoracle.checking.workers import Workers
 from ringoracle.conventions import STANDARD, Dialect, answer_into
 from ringoracle.errors import Unproved
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import named_case, read_case
 from ringoracle.formats.values import write_record
-from ringoracle.generation.shrinking import StopShrinking, shrink
 from ringoracle.proof.forms import Forms
 from ringoracle.protocol.verdict import FAILURES, TOO_MUCH_WORK, Verdict
 from ringoracle.protocol.work_limit import has_huge_numbers
 from ringoracle.rings import Json
 
-_RESTARTS = 150  # of a worker that crashes or prints garbage, while one case is shrunk
-_LEAST_WAITED = 3  # seconds that candidates may hang for, or else half a timeout
-_SMALL_SIDE, _TIMES_IF_LARGER = 3, 4  # so much longer, while the case is still large
-_SOLVING = 5  # seconds that a prover gets for a normal form; once none gives it, none is asked
-_LONGEST = 30  # seconds in all, for a failure that stays large and slow
-
 
 class Diagnoser:
     """Makes the bug report of each kind of failure."""
 
-    def __init__(self, workers: Workers, excuses: Excuses) -> None:
-        self._workers, self._excuses, self._hints = workers, excuses, HintFinder(workers)
+    def __init__(self, workers: Workers, accepted: Accepted) -> None:
+        self._workers, self._accepted, self._hints = workers, accepted, HintFinder(workers)
 
     def as_found(self, key: OutcomeKey, example: Example, seconds: float) -> FailureShrunk:
         """The failure as it stands, without asking any worker."""
@@ -61,13 +52,15 @@ class Diagnoser:
         key, workers = found.key, self._workers
         least, verdict = found.case, found.verdict
         # Shrinking an input on which an accepted failure is new would only lead to that failure.
-        is_accepted = key.outcome not in FAILURES or self._excuses.listing(key.cell, verdict)
+        is_accepted = key.outcome not in FAILURES or self._accepted.listing(key.cell, verdict)
         if not (verdict.change and is_accepted):
             least, verdict = minimal(workers, key, least, verdict)
         if key.outcome not in FAILURES:
             return replace(found, case=self._as_seen(key, least), verdict=verdict)
         again = recurrence(workers, key, least)
         if not again.verdicts and least.id != found.case.id:
+            if key.outcome == "timeout":  # the routine is slow, and the first was waited out
+                return found
             least, again = found.case, recurrence(workers, key, found.case)
         if not again.verdicts and history and (in_order := self._after_earlier(found, history)):
             return in_order
@@ -135,44 +128,6 @@ def _is_costly(case: Case, verdict: Verdict) -> bool:
     if has_huge_numbers(verdict.answer):
         return not has_huge_numbers(write_record(case.input, case.ring))
     return verdict.is_costly or verdict.law == TOO_MUCH_WORK
-
-
-def minimal(
-    workers: Workers, key: OutcomeKey, case: Case, verdict: Verdict
-) -> tuple[Case, Verdict]:
-    """The smallest case found that fails in the same way, and its own verdict."""
-    routine, timeout = workers.routine(key.cell, case), workers.timeout
-    assert routine is not None
-    # Waiting out every hang would leave time for a few steps only. The result is waited out later.
-    probe = min(timeout, max(timeout / 200, 0.05)) if key.outcome == "timeout" else timeout
-    verdicts, restarts, waited, solving = {case.id: verdict}, 0, 0.0, 0.0
-    deadline, most = time.monotonic() + max(_LONGEST, 2 * timeout), max(timeout / 2, _LEAST_WAITED)
-
-    least_so_far = case
-
-    def still_fails(candidate: Case) -> bool:
-        nonlocal restarts, waited, least_so_far
-        allowed = most * (_TIMES_IF_LARGER if largest_side(least_so_far) > _SMALL_SIDE else 1)
-        if restarts >= _RESTARTS or waited >= allowed or time.monotonic() > deadline:
-            raise StopShrinking
-        start, result = time.monotonic(), workers.judge(key.cell, candidate, probe)
-        restarts += is_loss(result)
-        waited += time.monotonic() - start if result.outcome == "timeout" else 0
-        if is_same := result is not UNCLAIMED and key.cell.key(result) == key:
-            verdicts[candidate.id], least_so_far = result, candidate
-        return is_same
-
-    def solve(question: Case) -> Any:
-        nonlocal solving
-        start = time.monotonic()
-        if solving >= _SOLVING or start > deadline:
-            return None
-        offer = next(workers.provers.offers(question, seconds=_SOLVING), None)
-        solving += time.monotonic() - start if offer is None else 0
-        return offer and offer.answer
-
-    least = shrink(case, still_fails, routine.limits, solve=solve)
-    return least, verdicts[least.id]
 
 
 def with_reference(case: Case, dialect: Dialect, forms: Forms) -> Case:

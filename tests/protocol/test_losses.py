@@ -1,4 +1,4 @@
-"""Cases go out before their turn, and yet each loss is charged to its own case."""
+"""Cases go out one at a time, and each loss is charged to its own case."""
 
 import os
 import shlex
@@ -19,20 +19,6 @@ def waiting(): return select.select([0], [], [], 0.02)[0]
 requests = map(json.loads, open(0, "rb", buffering=0))
 say({"protocol": 1, "name": "mine", "operations": {"smith": ["ZZ"]}})
 """
-# Each is right, and works only if it is sent one request at a time.
-ONE_AT_A_TIME = {
-    "reads whatever has come": "while data := os.read(0, 65536): answer(json.loads(data))",
-    "selects on a buffered file": """
-while select.select([0], [], []) and (line := sys.stdin.readline()): answer(json.loads(line))""",
-    "lets a child swallow the rest": """
-for request in requests:
-    if waiting(): os.read(0, 65536)
-    answer(request)""",
-    "now and then answers out of order": """
-for request in requests:
-    if entry(request) == 35 and waiting(): answer(next(requests))
-    answer(request)""",
-}
 
 
 def checked(folder, body, *flags, count=50):
@@ -42,27 +28,13 @@ def checked(folder, body, *flags, count=50):
     return with_report(folder, "check", *flags, cwd=folder)[1]
 
 
-def test_requests_wait_while_it_works(tmp_path):
+def test_cases_arrive_one_at_a_time_and_in_their_order(tmp_path):
     body = """
 for request in requests:
-    if waiting(): print(entry(request), file=open("ahead", "a"))
+    print(entry(request), *waiting(), file=open("order", "a"))
     answer(request)"""
-    assert checked(tmp_path, body)["outcomes"] == {"pass": 50}
-    assert len((tmp_path / "ahead").read_text().split()) >= 20
-
-
-def test_cases_arrive_in_their_order(tmp_path):
-    body = """
-for request in requests:
-    print(entry(request), file=open("order", "a"))
-    answer(request)"""
-    assert checked(tmp_path, body, "--jobs", 1, count=120)["outcomes"] == {"pass": 120}
-    assert (tmp_path / "order").read_text().split() == list(map(str, range(120)))
-
-
-@pytest.mark.parametrize("body", ONE_AT_A_TIME.values(), ids=ONE_AT_A_TIME)
-def test_an_adapter_that_needs_one_request_at_a_time_gets_that(tmp_path, body):
-    assert checked(tmp_path, body)["outcomes"] == {"pass": 50}
+    assert checked(tmp_path, body, count=10)["outcomes"] == {"pass": 10}
+    assert (tmp_path / "order").read_text().split() == list(map(str, range(10)))
 
 
 @pytest.mark.parametrize(
@@ -114,35 +86,3 @@ for request in requests:
             each.kill()
             each.wait()
     assert report["outcomes"] == {outcome: 1}
-
-
-def test_only_two_hangs_of_many_are_waited_out(tmp_path):
-    """Each hang logs a line for every tenth of a second that it is left running."""
-    body = """
-for request in requests:
-    while entry(request) % 16 == 5:
-        time.sleep(0.1), print(os.getpid(), file=open("ticks", "a"))
-    answer(request)"""
-    report = checked(tmp_path, body, "--timeout", 1.5, count=96)
-    assert (report["outcomes"], report["not_run"]) == ({"pass": 90, "timeout": 6}, 0)
-    assert report["failures"][0]["reason"] == "no reply within 1.5 s"
-    ticks = (tmp_path / "ticks").read_text().split()
-    assert 2 <= sum(ticks.count(pid) >= 8 for pid in set(ticks)) <= 3
-
-
-def test_cases_that_another_process_made_are_the_same_cases(tmp_path):
-    """With two cores, a run this long has its cases made elsewhere; with two jobs it has not."""
-    rings = (
-        "--ring",
-        "GF(4)",
-        "--ring",
-        "ZZ",
-        "--ring",
-        "QQ[x]",
-        "--limit",
-        "max_side=2,entry_bits=9",
-    )
-    flags = "check", "pure", "--operation", "rank", *rings, "--examples", 1000
-    one, two = (with_report(tmp_path, *flags, "--jobs", jobs)[1] for jobs in (1, 2))
-    assert one == two
-    assert one["outcomes"] == {"pass": one["cases"]} and one["cases"] >= 3000

@@ -1,12 +1,11 @@
 """The convention that a routine really speaks, as far as its answers show."""
 
-import time
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, tee
 from typing import NamedTuple
 
-from ringoracle.checking.tally import Cell
+from ringoracle.checking.cells import Cell
 from ringoracle.checking.workers import Workers
 from ringoracle.conventions import Dialect, hints, input_into, input_out_of, parse_convention
 from ringoracle.errors import BadInput
@@ -18,7 +17,7 @@ from ringoracle.proof.forms import Forms
 from ringoracle.protocol.routine import Routine
 from ringoracle.protocol.verdict import Answered, Verdict, interpret
 
-_LONGEST = 30  # seconds for one hint
+_SECONDS_FOR_A_HINT = 30
 _SAMPLE = 60  # cases that must all pass before another convention is suggested
 
 
@@ -44,12 +43,13 @@ class HintFinder:
             return None
         response = interpret(case, Reply(case.id, verdict.answer))
         shown = _Sample(case, response, Forms(self._workers.provers))
-        declared, deadline = routine.dialect(case), time.monotonic() + _LONGEST
+        declared, clock = routine.dialect(case), self._workers.clock
+        deadline = clock() + _SECONDS_FOR_A_HINT
         for text in hints.candidates(case.operation, case.ring, declared):
             convention = routine.convention.then(parse_convention(text))
             other = convention.dialect(routine.operation, case.ring)
             samples = chain([shown], self._others(cell, routine, case))
-            if all(time.monotonic() < deadline and _passes(s, declared, other) for s in samples):
+            if all(clock() < deadline and _passes(s, declared, other) for s in samples):
                 return self._flag(cell, text)
         return None
 

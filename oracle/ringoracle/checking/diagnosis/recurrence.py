@@ -1,19 +1,20 @@
 """Whether a failure shows again in a fresh worker, and which earlier cases it needs for that."""
 
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ringoracle.checking.cells import Cell, OutcomeKey
 from ringoracle.checking.known.baselines import main_answer
-from ringoracle.checking.tally import Cell, OutcomeKey
 from ringoracle.checking.workers import Workers
 from ringoracle.formats.case import Case
 from ringoracle.formats.json_text import dumps
 from ringoracle.protocol.verdict import Verdict
 
-_FRESH, _FRESH_IF_FLAKY = 3, 10  # workers
-_REPEATS = 6  # in one worker, where chance shows for little
-_SECONDS, _SECONDS_IF_FLAKY, _SECONDS_OF_SEARCH = 1.5, 15, 20
+# A failure is tried this many times in fresh workers before it is shown, so that the report can say
+# whether its replay will fail too. One that passes now and then is tried more often.
+_TRIES, _TRIES_IF_FLAKY = 3, 10
+# Tries past the first are for workers that start quickly. A flaky failure is worth more time.
+_SECONDS, _SECONDS_IF_FLAKY = 1.5, 20
 
 
 @dataclass(frozen=True)
@@ -39,19 +40,18 @@ def recurrence(
 ) -> Recurrence:
     """Try a case in fresh workers: in a few, and in more if it fails only now and then, or if the
     caller `insists` on finding out how rarely."""
-    start, verdicts = time.monotonic(), [_in_fresh_worker(workers, key, case, earlier)]
+    start, verdicts = workers.clock(), [_in_fresh_worker(workers, key, case, earlier)]
 
-    def goes_on(tries: int, most: int, seconds: float) -> bool:
-        return tries < most and time.monotonic() - start < seconds
+    def goes_on(most: int, seconds: float) -> bool:
+        return len(verdicts) < most and workers.clock() - start < seconds
 
-    repeats: list[Verdict] = []
-    is_cheap = not earlier and key.outcome not in ("timeout", "crash")
-    while is_cheap and goes_on(len(repeats), _REPEATS, _SECONDS):
-        repeats.append(workers.judge(key.cell, case))
-    while goes_on(len(verdicts), _FRESH, _SECONDS):
+    while goes_on(_TRIES, _SECONDS):
         verdicts.append(_in_fresh_worker(workers, key, case, earlier))
+    # In one worker, chance shows for little.
+    is_cheap = not (earlier or verdicts[-1].is_loss) and workers.clock() - start < _SECONDS
+    repeats = [workers.judge(key.cell, case) for _ in range(_TRIES_IF_FLAKY if is_cheap else 0)]
     if insists or len({key.cell.key(verdict) == key for verdict in (*verdicts, *repeats)}) > 1:
-        while goes_on(len(verdicts), _FRESH_IF_FLAKY, _SECONDS_IF_FLAKY):
+        while goes_on(_TRIES_IF_FLAKY, _SECONDS_IF_FLAKY):
             verdicts.append(_in_fresh_worker(workers, key, case, earlier))
     alike = tuple(verdict for verdict in verdicts if key.cell.key(verdict) == key)
     answers = {dumps(main_answer(case, verdict)) for verdict in (*verdicts, *repeats)}
@@ -62,7 +62,7 @@ def needed_earlier(workers: Workers, key: OutcomeKey, history: Sequence[Case]) -
     """As few as could be found of the cases that must come before the last of `history` for it to
     fail; or None, if it does not fail even after all of them."""
     *earlier, case = history
-    deadline = time.monotonic() + _SECONDS_OF_SEARCH
+    deadline = workers.clock() + _SECONDS_IF_FLAKY
 
     def fails_after(cases: Sequence[Case]) -> bool:
         return key.cell.key(_in_fresh_worker(workers, key, case, cases)) == key
@@ -70,9 +70,9 @@ def needed_earlier(workers: Workers, key: OutcomeKey, history: Sequence[Case]) -
     if not earlier or not fails_after(earlier):
         return None
     length = len(earlier)
-    while length > 1 and time.monotonic() < deadline:
+    while length > 1 and workers.clock() < deadline:
         length, start = (length + 1) // 2, 0
-        while start < len(earlier) and time.monotonic() < deadline:
+        while start < len(earlier) and workers.clock() < deadline:
             if fails_after(fewer := earlier[:start] + earlier[start + length :]):
                 earlier = fewer
             else:
