@@ -1,7 +1,8 @@
-"""A folder to work in, and short runs on cases that the test names."""
+"""A folder to work in, short runs on cases that the test names, and which tests are long."""
 
 import sys
 import textwrap
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,19 @@ import pytest
 import ringoracle
 from support.command_line import write_lines
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
+TESTS = Path(__file__).parent
+EXAMPLES = TESTS.parent / "examples"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    lines = (line.split() for line in (TESTS / "long.txt").read_text().splitlines())
+    listed, seen = {name: rest for name, *rest in lines if name != "#"}, Counter()
+    for item in items:
+        name = item.nodeid.removeprefix("tests/").partition("[")[0]
+        if name in listed and (not listed[name] or seen[name] % int(listed[name][0])):
+            item.add_marker(pytest.mark.long)
+        seen[name] += 1
 
 
 @pytest.fixture

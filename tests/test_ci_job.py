@@ -12,7 +12,15 @@ import pytest
 from support.command_line import assert_refused, ringoracle
 
 PAGE = Path(__file__).parent.parent / "docs" / "ci.md"
-LIBRARY = "from . import _core\n" + (PAGE.parents[1] / "examples" / "buggy_smith.py").read_text()
+LIBRARY = """
+from flint import fmpz_mat
+from . import _core
+
+def snf(rows):
+    if len(rows) > 12:
+        raise NotImplementedError
+    return -fmpz_mat(rows) if rows == [[2]] else fmpz_mat(rows).snf()
+"""
 
 
 @pytest.fixture

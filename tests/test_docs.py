@@ -71,7 +71,11 @@ def runnable(page):
     return any(block[0] in ("console", "pycon") for block in BLOCK.findall(page.read_text()))
 
 
-@pytest.mark.parametrize("page", list(filter(runnable, PAGES)), ids=name_of)
+def with_marks(page):
+    return pytest.param(page, marks=pytest.mark.long if page.name == "papers.md" else ())
+
+
+@pytest.mark.parametrize("page", list(map(with_marks, filter(runnable, PAGES))), ids=name_of)
 def test_examples_print_what_is_shown(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     blocks = BLOCK.findall(page.read_text())
@@ -136,6 +140,12 @@ def test_the_reference_has_every_command_and_just_its_flags():
 def test_ci_runs_the_readmes_test_command():
     _, tests = (text for kind, _, text in BLOCK.findall(PAGES[0].read_text()) if kind == "sh")
     assert (ROOT / ".ci" / "run").read_text().endswith(tests)
+
+
+def test_every_test_that_is_listed_as_long_exists():
+    listed = re.findall(r"^(\S+)::(\w+)", (ROOT / "tests" / "long.txt").read_text(), re.MULTILINE)
+    assert listed
+    assert [n for path, n in listed if f"def {n}(" not in (ROOT / "tests" / path).read_text()] == []
 
 
 def test_every_tox_environment_that_is_named_exists():

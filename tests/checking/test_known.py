@@ -13,7 +13,6 @@ from ringoracle.reports.named_files import corpus_files
 from support.command_line import assert_refused, smith_case, write_lines
 from support.command_line import ringoracle as command_line
 from support.library import library
-from support.marks import mostly_long
 
 LIMITS = {"max_side": 4, "entry_bits": 6}
 K = 'answer["K"]["rows"]'
@@ -84,7 +83,7 @@ def test_there_are_enough_regressions():
     assert len({(name, more) for name, more, _ in regressions()}) >= 30
 
 
-@pytest.mark.parametrize(("name", "more", "seed"), mostly_long(regressions(), one_in=6))
+@pytest.mark.parametrize(("name", "more", "seed"), list(regressions()))
 def test_every_regression_is_red(name, more, seed, known, tmp_path):
     result = check(written(tmp_path, name, more), known(name, tmp_path), seed=seed, examples=1)
     assert result.exit_status == 1, str(result)

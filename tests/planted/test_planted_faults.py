@@ -29,13 +29,7 @@ def first_failure(monkeypatch):
     return find
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        pytest.param(name, marks=pytest.mark.long if place % 3 else ())
-        for place, name in enumerate(faults.FAULTS)
-    ],
-)
+@pytest.mark.parametrize("name", faults.FAULTS)
 def test_is_caught_and_shrunk(name, first_failure):
     found = first_failure(name)
     assert found, "a default run passed it"
