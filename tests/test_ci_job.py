@@ -19,7 +19,7 @@ from . import _core
 def snf(rows):
     if len(rows) > 12:
         raise NotImplementedError
-    return -fmpz_mat(rows) if rows == [[2]] else fmpz_mat(rows).snf()
+    return -fmpz_mat(rows).snf() if len(rows) == 1 else fmpz_mat(rows).snf()
 """
 
 

@@ -25,7 +25,7 @@ class Copy:
             shutil.copytree(ROOT / package, root / Path(package).name)
         for folder in FOLDERS:
             shutil.copytree(ROOT / folder, root / folder)
-        for file in ("pyproject.toml", "tests/conftest.py"):
+        for file in ("pyproject.toml", "tests/conftest.py", "tests/long.txt"):
             shutil.copy(ROOT / file, root / file)
 
     def add(self, file, destination):
