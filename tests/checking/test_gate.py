@@ -155,7 +155,7 @@ def test_an_input_that_was_answered_gets_the_whole_timeout_beside_accepted_hangs
     update(hanging(0.001), known)
     run = check(hanging(9), known=known)
     assert (run.status, {ask.wait for ask in run.asks if ask.side != 2}) == (0, {10})
-    assert [ask.wait for ask in run.asks if ask.side == 2][:2] == [10, 0.1]
+    assert [ask.wait for ask in run.asks if ask.side == 2][:2] == [10, 0.05]
 
 
 def test_an_update_cuts_short_no_input_that_is_not_slow(known):

@@ -13,6 +13,7 @@ def test_slow_candidates_use_up_the_time_for_shrinking():
     case, wrong, asked = make_case("smith", "ZZ", A=[[9] * 8] * 8), Verdict("wrong"), []
     workers = SimpleNamespace(
         timeout=10,
+        wait=lambda cell, candidate: 10,
         clock=lambda: 8 * len(asked),
         routine=lambda cell, candidate: SimpleNamespace(limits=NO_LIMITS),
         judge=lambda cell, candidate, timeout: asked.append(candidate) or Verdict("pass"),

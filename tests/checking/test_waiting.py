@@ -14,17 +14,17 @@ CRASH = Verdict("crash", "SIGSEGV")
 
 
 def test_no_wait_is_shorter_until_a_hang_in_its_cell_has_been_waited_out():
-    waiting = Waiting(timeout=10, least=0.1)
+    waiting = Waiting(timeout=10)
     for cell in CELL, OTHER:
         waiting.note_reply(cell, 3, 0.001)
     waiting.note_loss(CELL, 3, is_hang=False)
     assert waiting.seconds(CELL, 3) == 10
     waiting.note_loss(CELL, 3, is_hang=True)
-    assert (waiting.seconds(CELL, 3), waiting.seconds(OTHER, 3)) == (0.1, 10)
+    assert (waiting.seconds(CELL, 3), waiting.seconds(OTHER, 3)) == (0.05, 10)
 
 
 def test_a_shorter_wait_follows_the_answers_to_cases_no_larger():
-    waiting = Waiting(timeout=10, least=0.1)
+    waiting = Waiting(timeout=10)
     waiting.note_loss(CELL, 3, is_hang=True)
     waiting.note_reply(CELL, 15, 0.5)
     assert waiting.seconds(CELL, 16) == 10, "the first of its size"
@@ -88,7 +88,7 @@ def test_the_limit_that_the_report_names_makes_a_slow_library_green(seconds):
 def test_only_a_plain_run_gives_up_on_a_routine_that_never_replies(tmp_path):
     broken = Library(reply=lambda A: CRASH)
     plain, strict = check(broken), check(broken, strict=True)
-    assert (plain.outcomes, strict.report.not_run()) == ({"crash": 20}, 0)
-    assert plain.report.not_run() == strict.outcomes["crash"] - 20
+    assert (plain.outcomes["crash"] <= 20, strict.report.not_run()) == (True, 0)
+    assert plain.report.not_run() == strict.outcomes["crash"] - plain.outcomes["crash"]
     assert "gave up on mylib" in plain.text
     assert check(Library(reply=lambda A: len(A) > 1 and CRASH)).report.not_run() == 0

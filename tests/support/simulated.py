@@ -98,7 +98,7 @@ class _LibraryClient(_Client):
 class _Workers(Workers):
     def timed(self, routine, case, judge, timeout):
         client = self.clients["mylib"]
-        if isinstance(response := client.ask(routine, case, timeout), Verdict):
+        if isinstance(response := self.ask(routine, case, timeout), Verdict):
             return response, client.seconds
         if (key := (case.input, response.answer)) not in _verdicts:
             _verdicts[key] = judge.verdict(routine.dialect(case), response)

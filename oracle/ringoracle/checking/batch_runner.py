@@ -10,8 +10,8 @@ from ringoracle.checking.known.accepted import Accepted
 from ringoracle.checking.known.observing import Observer
 from ringoracle.checking.settings import Settings
 from ringoracle.checking.tally import NotRun, Tally
-from ringoracle.checking.traits import excess, largest_side
-from ringoracle.checking.waiting import Waiting, shortest_wait, slow_from
+from ringoracle.checking.traits import excess
+from ringoracle.checking.waiting import slow_from
 from ringoracle.checking.workers import UNCLAIMED, Workers
 from ringoracle.formats.case import Case
 from ringoracle.formats.known import short_hash
@@ -44,9 +44,6 @@ class BatchRunner:
         self._selections = {
             p.name: settings.selection.of(p.implementation) for p in config.profiles
         }
-        # An update must tell the slow inputs from the others, so it never waits less than that.
-        least = (slow_from if settings.updates_known else shortest_wait)(settings.timeout)
-        self._waiting = Waiting(settings.timeout, least)
         self._observer = Observer(settings.timeout) if settings.updates_known else None
         self._failures: set[OutcomeKey] = set()  # the kinds that have made the run red
         self.unfinished = Tally()
@@ -117,7 +114,9 @@ class BatchRunner:
         tally, settings = self.unfinished, self._settings
         judge, seconds = CaseJudge(case, self._workers.provers), {}
         for cell, routine in self._takers(batch, case):
-            if self._waiting.never_replies(cell) and not (settings.strict or settings.known):
+            if self._workers.waiting.never_replies(cell) and not (
+                settings.strict or settings.known
+            ):
                 tally.not_run[cell, NotRun.NEVER_REPLIES] += 1
             else:
                 seconds[cell.implementation] = self._ask(batch, cell, routine, case, judge)
@@ -135,17 +134,14 @@ class BatchRunner:
         self, batch: Batch, cell: Cell, routine: Routine, case: Case, judge: CaseJudge
     ) -> float:
         """Record one routine's verdict, and give the time that its reply took."""
-        tally, timeout, side = self.unfinished, self._settings.timeout, largest_side(case)
-        wait = self._waiting.seconds(cell, side)
+        tally, timeout = self.unfinished, self._settings.timeout
+        # An update must tell the slow inputs from the others, so it never waits less than that.
+        wait = max(self._workers.wait(cell, case), slow_from(timeout) if self._observer else 0)
         if wait < timeout and not (self._failures or self._accepted.may_hang(batch, cell, case)):
             wait = timeout
         ask = partial(self._workers.timed, routine, case, judge)
         verdict, seconds = ask(wait)
         is_hang = verdict.outcome == "timeout"
-        if verdict.is_loss:
-            self._waiting.note_loss(cell, side, is_hang)
-        else:
-            self._waiting.note_reply(cell, side, seconds)
         if is_hang or seconds > slow_from(timeout):
             name, value = excess(case)
             tally.slow |= {(cell, name, value)} if name or is_hang else set()

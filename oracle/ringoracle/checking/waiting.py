@@ -14,7 +14,7 @@ _LOSSES_WITHOUT_A_REPLY = 20
 
 def shortest_wait(timeout: float) -> float:
     """Long enough to tell a quick answer from a hang."""
-    return min(timeout, max(timeout / 100, 0.1))
+    return min(timeout, max(timeout / 200, 0.05))
 
 
 def slow_from(timeout: float) -> float:
@@ -25,10 +25,10 @@ def slow_from(timeout: float) -> float:
 class Waiting:
     """A case gets the whole timeout until a hang in its cell has been waited out, and so does the
     first case of each size. The others then get a few times what cases no larger have needed, and
-    at `least` so many seconds."""
+    never less than the `shortest_wait`."""
 
-    def __init__(self, timeout: float, least: float) -> None:
-        self._timeout, self._least = timeout, least
+    def __init__(self, timeout: float) -> None:
+        self._timeout, self._least = timeout, shortest_wait(timeout)
         self._slowest: dict[Cell, dict[int, float]] = defaultdict(dict)  # seconds, by size
         self._have_hung: set[Cell] = set()
         self._have_replied: set[Cell] = set()

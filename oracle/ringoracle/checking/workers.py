@@ -4,6 +4,8 @@ import time
 from collections.abc import Iterable, Sequence
 
 from ringoracle.checking.cells import Cell
+from ringoracle.checking.traits import largest_side
+from ringoracle.checking.waiting import Waiting
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import write_case
 from ringoracle.formats.certificates import QUESTION_ID
@@ -12,7 +14,7 @@ from ringoracle.judging.provers import SECONDS, ProverPool
 from ringoracle.protocol.client import Client
 from ringoracle.protocol.profile import Profile
 from ringoracle.protocol.routine import Routine
-from ringoracle.protocol.verdict import Verdict
+from ringoracle.protocol.verdict import Answered, Verdict
 from ringoracle.rings import Json
 
 UNCLAIMED = Verdict("unsupported", "unclaimed", "its greeting or its limits leave this case out")
@@ -21,7 +23,7 @@ UNCLAIMED = Verdict("unsupported", "unclaimed", "its greeting or its limits leav
 class Workers:
     """Each process starts when it is first needed, unless it is among those `running`.
 
-    Whatever a run times, it times by this `clock`.
+    Whatever a run times, it times by this `clock`. `waiting` learns from every case that is sent.
     """
 
     clock = staticmethod(time.time)
@@ -30,7 +32,7 @@ class Workers:
         self, profiles: Sequence[Profile], timeout: float, running: Iterable[Client] = ()
     ) -> None:
         self.profiles = {profile.name: profile for profile in profiles}
-        self.timeout = timeout
+        self.timeout, self.waiting = timeout, Waiting(timeout)
         clients = list(running) or [Client(p.implementation, p) for p in profiles]
         self.clients = dict(zip(self.profiles, clients))
         self.provers = ProverPool(max(SECONDS, timeout), shared=clients)
@@ -64,7 +66,24 @@ class Workers:
         self, routine: Routine, case: Case, judge: CaseJudge, timeout: float
     ) -> tuple[Verdict, float]:
         """A routine's verdict, and the seconds that its reply took once its worker was ready."""
-        client = self.clients[routine.implementation]
-        response = client.ask(routine, case, timeout)
-        seconds = client.seconds  # before a prover that shares this client is asked
+        response = self.ask(routine, case, timeout)
+        seconds = self.clients[routine.implementation].seconds  # before it is asked as a prover
         return judge.verdict(routine.dialect(case), response), seconds
+
+    def ask(self, routine: Routine, case: Case, timeout: float) -> Answered | Verdict:
+        """A routine's answer, or the verdict on its giving none."""
+        client, side = self.clients[routine.implementation], largest_side(case)
+        cell, response = (
+            Cell.of(routine.implementation, routine.name, case),
+            client.ask(routine, case, timeout),
+        )
+        if isinstance(response, Verdict) and response.is_loss:
+            is_waited_out = response.outcome == "timeout" and timeout >= self.timeout
+            self.waiting.note_loss(cell, side, is_waited_out)
+        else:
+            self.waiting.note_reply(cell, side, client.seconds)
+        return response
+
+    def wait(self, cell: Cell, case: Case) -> float:
+        """How long a case need be waited for, where a timeout would change no run's colour."""
+        return self.waiting.seconds(cell, largest_side(case))

@@ -66,11 +66,11 @@ class HintFinder:
         return copy
 
     def _answered(self, routine: Routine, case: Case) -> Iterator[_Sample]:
-        """A hang ends the sample, and passes under no convention."""
+        """A case that gets no answer says nothing of the convention."""
         workers = self._workers
         for other in _sample(routine, case):
-            response = workers.clients[routine.implementation].ask(routine, other, workers.timeout)
-            if isinstance(response, Answered) or response.outcome == "timeout":
+            wait = workers.wait(Cell.of(routine.implementation, routine.name, other), other)
+            if isinstance(response := workers.ask(routine, other, wait), Answered):
                 yield _Sample(other, response, Forms(workers.provers))
 
 

@@ -23,13 +23,13 @@ def minimal(
     assert routine is not None
     # Waiting out every hang would leave time for a few steps only. The result is waited out later.
     is_hang = key.outcome == "timeout"
-    wait = shortest_wait(timeout) if is_hang else timeout
     deadline = clock() + (_SECONDS_FOR_A_HANG if is_hang else max(_SECONDS, 2 * timeout))
     verdicts, wasted = {case.id: verdict}, 0.0
 
     def still_fails(candidate: Case) -> bool:
         if clock() > deadline:
             raise StopShrinking
+        wait = shortest_wait(timeout) if is_hang else workers.wait(key.cell, candidate)
         result = workers.judge(key.cell, candidate, wait)
         if is_same := result is not UNCLAIMED and key.cell.key(result) == key:
             verdicts[candidate.id] = result
