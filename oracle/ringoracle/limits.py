@@ -22,6 +22,7 @@ ATOMS = 4_096
 ORDER_RANK = 24
 POWER = 1_000  # m in a compound, a symmetric power or a Kronecker power
 FACTORS = 250_000  # invariant factors of such a construction
+EXPONENT_BITS = 4_096  # of the exponent of a matrix
 BUILT_ENTRIES = 10_000  # above this, its `matrix` is left out
 REPLY_SECONDS = 10  # of processor time, to read a reply and again to judge it
 CHARACTERS_A_SECOND = 100  # of a case, for which its reply is allowed a second more

@@ -8,7 +8,7 @@ from ringoracle.checking.cells import Cell
 from ringoracle.checking.settings import Selection, matches
 from ringoracle.formats.ring_names import Rings, family_of
 from ringoracle.generation.input_limits import InputLimits
-from ringoracle.generation.large import SizeStep
+from ringoracle.generation.steps import SizeStep
 from ringoracle.generation.streams import Stream
 from ringoracle.operations import OPERATIONS
 from ringoracle.protocol.profile import Profile

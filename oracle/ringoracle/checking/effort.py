@@ -6,7 +6,8 @@ from typing import NamedTuple
 from ringoracle.checking.claims import Source
 from ringoracle.checking.settings import Settings
 from ringoracle.generation.cases import covering_count
-from ringoracle.generation.large import SizeStep, size_steps
+from ringoracle.generation.large import size_steps
+from ringoracle.generation.steps import SizeStep
 from ringoracle.operations import OPERATIONS
 from ringoracle.rings import ZZ
 

@@ -46,6 +46,7 @@ def compute(
     delta: Annotated[str | None, option("--delta", "Q", "For lll; 3/4 unless given.")] = None,
     eta: Annotated[str | None, option("--eta", "Q", "For lll; 51/100 unless given.")] = None,
     shift: Annotated[str | None, option("--shift", "LIST", "For popov, such as 0,-2,1.")] = None,
+    exponent: Annotated[str | None, option("--exponent", "N", "For power.")] = None,
     fields: Annotated[
         list[str] | None, option("--field", "NAME=VALUE", "Any field of the input. Repeats.")
     ] = None,
@@ -102,6 +103,7 @@ def compute(
         delta=delta,
         eta=eta,
         shift=shift,
+        exponent=exponent,
         facets=facets,
         boundaries=documents if boundaries else None,
     )

@@ -23,7 +23,7 @@ from ringoracle.signature.fields import (
 from ringoracle.signature.operation import AnyOperation
 
 # The fields that the command has a flag for. Any other is given as --field NAME=VALUE.
-FLAGGED = ("m", "side", "moduli", "delta", "eta", "shift")
+FLAGGED = ("m", "side", "moduli", "delta", "eta", "shift", "exponent")
 _DECIMAL = re.compile(r"[0-9]{0,30}\.[0-9]{1,30}")
 
 

@@ -73,4 +73,5 @@ def _unlikeliness(other: Dialect, declared: Dialect) -> tuple[int, int]:
 
 def _has_idle_change(other: Dialect, changes: dict[str, str]) -> bool:
     idle = {key for setting in vars(other).items() for key in _MAKES_IDLE.get(setting, ())}
-    return changes.get("basis") == "independent" or not idle.isdisjoint(changes)
+    is_stricter = changes.get("basis") == "independent" or changes.get("upper") == "echelon"
+    return is_stricter or not idle.isdisjoint(changes)

@@ -26,6 +26,9 @@ KEYS = {
     "listed": ("vectors", "rows"),
     "chain": ("divisors", "any"),
     "popov": ("canonical", "weak"),
+    "permutation": ("applied", "factor"),
+    "upper": ("triangular", "echelon"),
+    "ones": ("above", "below"),
 }
 
 PRESETS = {
@@ -65,6 +68,9 @@ class Dialect:
     listed: str = "vectors"
     chain: str = "divisors"
     popov: str = "canonical"
+    permutation: str = "applied"
+    upper: str = "triangular"
+    ones: str = "above"
 
     def differences(self, other: "Dialect") -> dict[str, str]:
         """Its own values, where they are not `other`'s."""
@@ -103,7 +109,7 @@ class Convention:
 
 def keys_of(operation: AnyOperation, ring: Ring) -> tuple[str, ...]:
     """The keys that bear on an operation over a ring."""
-    keys = ("vectors", *operation.convention_keys)
+    keys = (*(("vectors",) if operation.has_sides else ()), *operation.convention_keys)
     if isinstance(ring, Order):
         return tuple(key for key in keys if key in _OF_RANK)
     return tuple(key for key in keys if key not in _OF_RANK or isinstance(ring, Domain))

@@ -1,7 +1,10 @@
-"""The one table that names operations: the translator of each that needs its own."""
+"""The translator of each operation that needs its own. A module here declares `TRANSLATORS`."""
+
+from functools import cache
 
 from ringoracle.conventions import diagonals, echelon, factors, modules, polynomials
 from ringoracle.conventions.translator import Translator
+from ringoracle.declarations import merged
 from ringoracle.signature.operation import AnyOperation
 
 
@@ -36,9 +39,14 @@ TRANSLATORS: dict[str, type[Translator]] = {
 }
 
 
+@cache
+def _translators() -> dict[str, type[Translator]]:
+    return merged(__package__, "TRANSLATORS")
+
+
 def translator_of(operation: AnyOperation) -> type[Translator]:
     """The operation's translator, which must know every key that is said to bear on it."""
-    translator = TRANSLATORS.get(operation.name, Translator)
+    translator = _translators().get(operation.name, Translator)
     if missing := [key for key in operation.convention_keys if key not in translator.keys]:
         raise LookupError(f"no translator of {operation.name} knows {', '.join(missing)}")
     return translator

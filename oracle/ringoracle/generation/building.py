@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import named_case
 from ringoracle.generation.draws import Draw
@@ -20,6 +21,11 @@ _STAND_INS = 5
 def case_at(operation: AnyOperation, space: Space, point: Point, s: Sampler) -> Case | None:
     """One attempt at a case, tagged with its point. None if it is outside the limits."""
     given = operation.input_type(s.ring, *point.family.build(s))
+    if space.limits.same_inputs and hasattr(given, "B"):
+        try:
+            given = operation.validated(replace(given, B=given.A))
+        except BadInput:
+            return None
     if not space.admits(given):
         return None
     case = named_case(operation, given, point.tags)

@@ -139,6 +139,12 @@ def of_bits(bits: int, denominators: Denominators = "some") -> EntrySize:
     return EntrySize(f"{bits}-bit", bits, _of_bits(bits), lambda _: True, denominators)
 
 
+def long_sizes(bits: int) -> list[EntrySize]:
+    """Entries of this length: any, and those at a power of two, whose differences are short."""
+    edge = _next_to(1 << bits - 100, past=True, signed=False)
+    return [of_bits(bits, "none"), EntrySize(f"edge-{bits}", bits, _in_turn(edge))]
+
+
 SMALL = EntrySize("small", 4, _usual, lambda _: True, "some")
 _ZERO_OR_UNIT = _in_turn(_up_to(1), lambda draw: draw.below(2), Draw.sign)
 _NEGATIVE = _in_turn(lambda draw: -1 - draw.below(3), lambda draw: -2 if draw.one_in(8) else -1)

@@ -1,6 +1,7 @@
 """The inputs that an implementation claims to handle: the `limits` of its greeting."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from typing import Any
@@ -12,6 +13,7 @@ from ringoracle.rings import Element, Matrix, Order, PolynomialRing, Ring
 from ringoracle.rings.numerals import quote
 from ringoracle.rings.sparse import Sparse
 from ringoracle.signature.fields import Grid, Many, Scalar, given, leaves, matrices_in, ring_for
+from ringoracle.signature.fields import fields as kinds_of
 
 __all__ = [
     "LIMIT_TYPES",
@@ -26,6 +28,11 @@ __all__ = [
 ]
 
 _ELEMENT = Scalar()
+_FRACTION = re.compile(r"[0-9]{1,30}/[1-9][0-9]{0,30}|0?\.[0-9]{1,30}")
+_FRACTIONS: dict[str, tuple[Callable[[Fraction], bool], str]] = {
+    "delta": (lambda q: 1 < 4 * q < 4, "a fraction above 1/4 and below 1"),
+    "eta": (lambda q: 1 <= 2 * q < 2, "a fraction from 1/2 and below 1"),
+}
 
 
 @dataclass(frozen=True)
@@ -35,7 +42,8 @@ class InputLimits:
     The sides, `square` and `full_rank` are those of every matrix in the input. `full_row_rank` and
     `full_column_rank` spare the right-hand side of an equation, which is the field `right_side`;
     together they ask for a non-singular A. `entry_bits` bounds the absolute value of every integer
-    that spells an element, and `modulus_bits` the p or m of the ring.
+    that spells an element, and `modulus_bits` the p or m of the ring. `triangular` and
+    `unit_diagonal` are of the first matrix. `delta` and `eta` are fractions in lowest terms.
     """
 
     min_side: int = 0
@@ -50,6 +58,12 @@ class InputLimits:
     no_moduli: bool = False
     no_parameters: bool = False
     integral: bool = False
+    exponent_bits: int | None = None
+    triangular: str = ""
+    unit_diagonal: bool = False
+    same_inputs: bool = False
+    delta: str = ""
+    eta: str = ""
     right_side: str = ""
 
     def admits(self, record: Any) -> bool:
@@ -59,7 +73,12 @@ class InputLimits:
         return (
             self.admits_ring(record.ring)
             and not (self.no_moduli and _has_moduli(record))
-            and not (self.no_parameters and _sets_parameters(record))
+            and self._admits_parameters(record)
+            and not (
+                self.same_inputs
+                and getattr(record, "B", None) not in (None, *matrices_in(record)[:1])
+            )
+            and all(self.triangle(A) == A for A in matrices_in(record)[:1])
             and all(map(self._admits_shape, matrices_in(record)))
             and self._admits_entries(record)
             and self._admits_ranks(record)
@@ -68,6 +87,28 @@ class InputLimits:
     def admits_ring(self, ring: Ring) -> bool:
         """Whether the ring's p or m, if it has one, is short enough."""
         return self.modulus_bits is None or modulus_of(ring).bit_length() <= self.modulus_bits
+
+    def triangle(self, A: Matrix) -> Matrix:
+        """A with the zeros and ones that the limits on a first matrix ask for."""
+        if not (self.triangular or self.unit_diagonal):
+            return A
+        outside = {"upper": -1, "lower": 1}.get(self.triangular, 0)
+        entries = {(i, j): x for i, j, x in A.non_zero() if (j - i) * outside <= 0}
+        entries |= {(i, i): A.ring.one for i in range(min(A.shape)) if self.unit_diagonal}
+        listed = Sparse.listing(A.ring, ((*place, x) for place, x in entries.items()), A.shape)
+        return listed if isinstance(A, Sparse) else listed.dense()
+
+    def _admits_parameters(self, record: Any) -> bool:
+        """One that is absent stands for its default. A limit that fixes it takes that place."""
+        if self.exponent_bits is not None and getattr(record, "exponent", 0) >> self.exponent_bits:
+            return False
+        if not (self.no_parameters or self.delta or self.eta):
+            return True
+        for name, (default, value) in _parameters(record).items():
+            fixed = getattr(self, name, "")
+            if (fixed or self.no_parameters) and value != (Fraction(fixed) if fixed else default):
+                return False
+        return True
 
     def _admits_shape(self, A: Matrix) -> bool:
         low, high = sorted(A.shape)
@@ -111,7 +152,8 @@ class InputLimits:
     def transposed(self) -> "InputLimits":
         """The limits for vectors as rows, if these were stated for vectors as columns."""
         rows, columns = self.full_row_rank, self.full_column_rank
-        return replace(self, full_row_rank=columns, full_column_rank=rows)
+        other = {"upper": "lower", "lower": "upper"}.get(self.triangular, "")
+        return replace(self, full_row_rank=columns, full_column_rank=rows, triangular=other)
 
     def updated(self, changes: Mapping[str, Any], operation: str = "") -> "InputLimits":
         """With these limits in place of its own, as they apply to `operation`; or `BadInput`.
@@ -121,7 +163,7 @@ class InputLimits:
         by_operation: dict[str, dict[str, Any]] = {"": {}, operation: {}}
         for name, value in changes.items():
             prefix, dot, key = name.rpartition(".")
-            _validate(key, value)
+            value = _validated(key, value)
             with located(f"the limit {quote(name)}"):
                 own = by_operation.setdefault(find_operation(prefix).name if dot else "", {})
             if value is not None:
@@ -132,6 +174,8 @@ class InputLimits:
         for result in results.values():
             if result.max_side is not None and result.max_side < result.min_side:
                 raise BadInput(f"min_side {result.min_side} is above max_side {result.max_side}")
+            if result.delta and result.eta and Fraction(result.eta) ** 2 >= Fraction(result.delta):
+                raise BadInput(f"eta {result.eta} is not below the square root of delta")
         result = results[operation]
         if operation and (result.full_row_rank or result.full_column_rank):
             return replace(result, right_side=find_operation(operation).right_side)
@@ -139,21 +183,33 @@ class InputLimits:
 
 
 NO_LIMITS = InputLimits()
-# Each limit that can be stated, and whether it is a flag or a number.
+# Each limit that can be stated, and whether it is a flag, a number or text.
 LIMIT_TYPES: dict[str, type] = {
-    field.name: bool if field.default is False else int
+    field.name: int if field.default is None else type(field.default)
     for field in fields(InputLimits)
     if field.name != "right_side"
 }
 
 
-def _validate(key: str, value: Any) -> None:
+def _validated(key: str, value: Any) -> Any:
     if key not in LIMIT_TYPES:
         raise BadInput(f"unknown limit {quote(key)}; the limits are {', '.join(LIMIT_TYPES)}")
-    is_negative = isinstance(value, int) and value < 0
-    if value is not None and (type(value) is not LIMIT_TYPES[key] or is_negative):
+    if value is None:
+        return None
+    if key in _FRACTIONS:
+        # A parameter is chosen, not measured, so the digits of 0.99 are exactly what is meant.
+        is_valid, takes = _FRACTIONS[key]
+        if _FRACTION.fullmatch(str(value)) and is_valid(Fraction(str(value))):
+            return str(Fraction(str(value)))
+    elif key == "triangular":
+        if value in ("upper", "lower"):
+            return value
+        takes = "upper or lower"
+    elif isinstance(value, int) and type(value) is LIMIT_TYPES[key] and value >= 0:
+        return value
+    else:
         takes = "true or false" if LIMIT_TYPES[key] is bool else "a whole number"
-        raise BadInput(f"the limit {key} is {takes}, not {quote(value)}")
+    raise BadInput(f"the limit {key} is {takes}, not {quote(value)}")
 
 
 def _has_moduli(record: Any) -> bool:
@@ -161,14 +217,13 @@ def _has_moduli(record: Any) -> bool:
     return any(m is not None for m in (getattr(record, "moduli", None), *moduli))
 
 
-def _sets_parameters(record: Any) -> bool:
-    """Whether a parameter is other than what its absence stands for."""
-    declared = {f.name: f.metadata.get("absent", f.default) for f in fields(record)}
-    return any(
-        any(value) if isinstance(value, tuple) else value != declared[field.name]
-        for field, value in given(record)
-        if field.is_parameter
-    )
+def _parameters(record: Any) -> dict[str, tuple[Any, Any]]:
+    """For each parameter, what its absence stands for, and its value. A shift of zeros is none."""
+    defaults = {f.name: f.metadata.get("absent", f.default) for f in fields(record)}
+    names = (field.name for field in kinds_of(record.__class__) if field.is_parameter)
+    values = {name: getattr(record, name) for name in names}
+    unset = {k for k, x in values.items() if x is None or (isinstance(x, tuple) and not any(x))}
+    return {k: (defaults[k], defaults[k] if k in unset else x) for k, x in values.items()}
 
 
 def _is_integral(element: Element) -> bool:

@@ -4,9 +4,10 @@ Within a step every value of every other dimension occurs, so each is paired wit
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
-from typing import Any, Literal
+from itertools import product
+from typing import Any
 
 from ringoracle.formats.case import Case
 from ringoracle.formats.ring_names import family_of
@@ -14,24 +15,25 @@ from ringoracle.generation.building import first_within_limits, with_stand_ins
 from ringoracle.generation.covering import Row, rows_with_every_value
 from ringoracle.generation.draws import Draw, SeededDraw
 from ringoracle.generation.elements import elements_of
-from ringoracle.generation.entry_sizes import SMALL, AnyElements, EntrySize, of_degree
+from ringoracle.generation.entry_sizes import SMALL, AnyElements, EntrySize, long_sizes, of_degree
 from ringoracle.generation.families import generator_of
 from ringoracle.generation.families.family import Family, Generator
-from ringoracle.generation.input_limits import NO_LIMITS, InputLimits
+from ringoracle.generation.input_limits import NO_LIMITS, InputLimits, modulus_of
 from ringoracle.generation.layouts import THIN_RATIO
 from ringoracle.generation.members import RingGroup, first_member, ring_groups
 from ringoracle.generation.reach import SPARSE_SIDES, Reach, reach_of
 from ringoracle.generation.sampler import Sampler
 from ringoracle.generation.space import Point, Sides, Space
-from ringoracle.rings import Ring
+from ringoracle.generation.steps import SizeStep
+from ringoracle.rings import QQ, ZZ, Ring
 from ringoracle.signature.operation import AnyOperation
-
-StepKind = Literal["side", "thin", "degree", "sparse"]
 
 _QUICK_STEPS, _QUICK_COUNT = 2, 10
 # What a case may cost over ZZ: for a prover, side³ times the weight of an entry; with a planted
 # certificate, side² times it; and if only one row is large, side times it.
 _UNPLANTED_WORK, _PLANTED_WORK, _ONE_ROW_WORK = 3_000_000, 700_000, 90_000
+_LONG_BITS = 4_200  # past the 4,096 at which some libraries' bounds overflow
+_LEAST_WITH_TRAPS = 16  # side; below it no algorithm is blocked
 _ALWAYS_AFFORDED = 2  # bits, up to the largest side of a default run
 _LARGEST_IF_COSTLY = 140
 _IN_ONE_ROW = ("one-entry", "one-row")
@@ -64,34 +66,29 @@ _ANCHORS: tuple[dict[str, str], ...] = (
 )
 
 
-@dataclass(frozen=True)
-class SizeStep:
-    """Cases of like size. `size` is their shorter side, or for `degree` their degree."""
-
-    kind: StepKind
-    size: int
-
-    @property
-    def label(self) -> str:
-        """The step as a report names it."""
-        if self.kind == "thin":
-            return f"shape {THIN_RATIO * self.size}×{self.size}"
-        return f"{'sparse side' if self.kind == 'sparse' else self.kind} {self.size:,}"
-
-
 def size_steps(
     operation: AnyOperation, ring: str | Ring, limits: InputLimits, effort: str
 ) -> dict[SizeStep, int]:
     """The steps of a run at the effort "quick", "default" or "deep", from the cheapest up, and how
-    many cases each has. Those of a lower effort are the first of a higher one's."""
+    many cases each has."""
     operation.require_ring(member := first_member(ring))
     generator, reach = generator_of(operation), reach_of(member)
     steps = {}
-    for step in _within(_ladder(generator, reach, effort == "deep"), limits):
+    ladder = _within(_ladder(generator, reach, effort == "deep"), limits)
+    for step in (
+        *ladder,
+        *_long_entries(operation, member, limits),
+        *_traps(member, reach, limits),
+    ):
         if count := len(_space(operation, ring, limits, step).rows):
             steps[step] = min(count, _QUICK_COUNT) if effort == "quick" else count
         if effort == "quick" and len(steps) == _QUICK_STEPS:
-            break
+            return steps
+    own = generator.own_steps(member, limits, effort == "deep") if effort != "quick" else {}
+    for step, count in own.items():
+        size = min(step.size, limits.max_side or step.size)
+        if 2 * size > step.size >= limits.min_side and ring_groups(ring, limits, coarse=True):
+            steps[replace(step, size=size)] = count
     return steps
 
 
@@ -105,8 +102,10 @@ def large_case(
 ) -> Case | None:
     """Case number `index` of a step, or None if it cannot be made within the limits. Those past
     the count that `size_steps` gives are new combinations."""
-    space = _space(operation, ring, limits, step)
     key = (operation.name, family_of(ring), step.label, seed)
+    if step.kind in generator_of(operation).step_families:
+        return _case_of_own_step(operation, ring, step, index, seed, limits)
+    space = _space(operation, ring, limits, step)
     points, draw = _points(space, key), SeededDraw(*key, index)
     if not points:
         return None
@@ -114,6 +113,47 @@ def large_case(
     if index >= len(space.anchors):
         point = replace(point, turns={**point.turns, "side": index})
     return first_within_limits(operation, space, with_stand_ins(space, point, draw), draw, seed)
+
+
+def _case_of_own_step(
+    operation: AnyOperation,
+    ring: str | Ring,
+    step: SizeStep,
+    index: int,
+    seed: int,
+    limits: InputLimits,
+) -> Case | None:
+    """The widths of modulus take turns, and within each its members, from the largest down."""
+    generator, groups = generator_of(operation), ring_groups(ring, limits, coarse=True)
+    if not groups:
+        return None
+    rounds, place = divmod(index, len(groups))
+    rings = sorted(groups[place].rings, key=modulus_of, reverse=True)
+    values = {"side": Sides(step.label, lambda elements: (step.size, step.size))}
+    point = Point(
+        generator.step_families[step.kind], rings, values, {"family": index, "ring": rounds}
+    )
+    draw = SeededDraw(operation.name, family_of(ring), step.label, seed, index)
+    return first_within_limits(
+        operation, _ordinary_space(generator, ring, limits), [point], draw, seed
+    )
+
+
+def _long_entries(operation: AnyOperation, ring: Ring, limits: InputLimits) -> list[SizeStep]:
+    """Over ZZ and QQ, or else the operation's first ring in which entries can be long."""
+    own = (first_member(family) for family in operation.families)
+    first = next((each for each in own if elements_of(each).has_large_entries), None)
+    is_taken = ring in (ZZ, QQ) or (first is not None and ring.family == first.family)
+    bits = min(_LONG_BITS, limits.entry_bits or _LONG_BITS)
+    is_new = 2 * bits > _LONG_BITS and limits.min_side <= 2 and limits.entry_bits != 0
+    return [SizeStep("bits", bits)] if is_taken and is_new else []
+
+
+def _traps(ring: Ring, reach: Reach, limits: InputLimits) -> list[SizeStep]:
+    """Each family over primes of each width, where libraries hand blocks to BLAS."""
+    side = min(reach.sides[-1], limits.max_side or reach.sides[-1]) if reach.sides else 0
+    is_reached = side >= max(_LEAST_WITH_TRAPS, limits.min_side) and limits.max_side != 0
+    return [SizeStep("traps", side)] if ring.family == "GF(p)" and is_reached else []
 
 
 def _ladder(generator: Generator, reach: Reach, is_deep: bool) -> list[SizeStep]:
@@ -160,13 +200,15 @@ class _StepSpace(Space):
             self.limits = replace(self.limits, max_side=min(side, limits.max_side or side))
             self.families = [family for family in self.families if family.within(self.limits)]
         # The side of a square matrix of like cost.
-        self._side = {"thin": 5 * step.size, "degree": 3}.get(step.kind, step.size)
+        self._side = {"thin": 5 * step.size, "degree": 3, "bits": 3}.get(step.kind, step.size)
 
     def _families(self) -> Sequence[Family]:
         kind, size = self._step.kind, self._step.size
         if kind == "sparse":
             return self.generator.sparse
         families = [family for family in self.generator.families if family.scales]
+        if kind == "traps":
+            return families
         if kind != "side":
             ignored = "shape" if kind == "thin" else "entries"
             return [family for family in families if ignored not in family.ignores]
@@ -186,6 +228,8 @@ class _StepSpace(Space):
         size = self._step.size
         if self._step.kind == "degree":
             return Sides("", lambda elements: (2, 3))
+        if self._step.kind == "bits":
+            return Sides("", lambda elements: (2, 3) if elements.ring == ZZ else (1, 2))
         near = [n for n in _POWERS_OF_TWO if 3 * size // 4 <= n < size]
         if near and self._step.kind == "side" and turn % 5 in (1, 3):
             size = near[0] + turn % 5 // 2
@@ -197,6 +241,8 @@ class _StepSpace(Space):
     def _sizes(self) -> list[EntrySize]:
         if self._step.kind == "degree":
             return [of_degree(self._step.size)]
+        if self._step.kind == "bits":
+            return long_sizes(self._step.size)
         if self._step.kind == "sparse":
             return [size for size in super()._sizes() if size.bits <= SMALL.bits][:2]
         sizes = [size for size in super()._sizes() if self._is_within(size, _ONE_ROW_WORK, 1)]
@@ -205,7 +251,7 @@ class _StepSpace(Space):
     def _is_within(self, size: EntrySize, work: int, power: int) -> bool:
         elements, side = self._elements[0], self._side
         is_least: bool = size.degree == 1 if elements.has_degree else size.bits <= _ALWAYS_AFFORDED
-        if is_least or not elements.has_unlucky or self._step.kind in ("degree", "sparse"):
+        if is_least or not elements.has_unlucky or self._step.kind in ("degree", "sparse", "bits"):
             return True
         slowness = self._reach.slowness * self.generator.cost
         return bool(side**power * size.weight(elements, side) * slowness <= work)
@@ -229,7 +275,14 @@ class _StepSpace(Space):
 
     @cached_property
     def anchors(self) -> list[Row]:
-        """The rows of those `_ANCHORS` that mean something here."""
+        """The rows of those `_ANCHORS` that mean something here; or of each trap and width."""
+        if self._step.kind == "traps":
+            widths = [group.name for group in self.groups if group.name[0].isdigit()]
+            pairs = product(self.dimensions["family"], widths or [self.groups[0].name])
+            own = [
+                {"family": f.name, "ring": width, "entries": "any-residue"} for f, width in pairs
+            ]
+            return [row for row in map(self._anchor, own) if row is not None]
         rows = (self._anchor(names) for names in _ANCHORS)
         return list(dict.fromkeys(row for row in rows if row is not None))
 
@@ -252,16 +305,24 @@ class _StepSpace(Space):
         """The anchors, then rows with every value."""
         if not self.families or not all(self.dimensions.values()):
             return ()
+        if self._step.kind == "traps":
+            return self.anchors
         return [*self.anchors, *rows_with_every_value(self.combinations)]
 
     def sampler(self, point: Point, draw: Draw, seed: int, retries: int = 0) -> Sampler:
         s = super().sampler(point, draw, seed, retries)
+        if self._step.kind == "bits":  # the matrices are of an ordinary size
+            s.degree = min(1, s.degree)
+            return s
         s.is_large, s.form = True, self.generator.form
         s.degree = min(1, s.degree) if s.size.degree is None else s.degree
         is_past_provers = self._step.size > self._reach.largest_unplanted
         s.needs_planting = not self._suits_provers(s.size) or is_past_provers
         s.needs_planting &= self._step.kind != "degree"
         return s
+
+
+_ordinary_space = lru_cache(maxsize=64)(Space)
 
 
 @lru_cache(maxsize=256)

@@ -236,10 +236,15 @@ class Sampler:
         return any(n.bit_length() >= limit for n in integers_in(A.rows))
 
     def regular(self, A: Matrix, *, is_bound: bool = False) -> Matrix:
-        """A, changed if need be to have the full rank that the limits ask for. After the first
-        matrix, a right-hand side is spared unless it `is_bound`."""
+        """A, changed if need be to have the full rank and the shape that the limits ask for. After
+        the first matrix, a right-hand side is spared unless it `is_bound`."""
         limits, n = self.limits, min(A.shape)
         is_free = self._part == "rest" and bool(limits.right_side) and not is_bound
+        if self._part == "first" and (limits.triangular or limits.unit_diagonal):
+            for i in range(n if limits.asks_for_rank else 0):
+                is_kept = isinstance(self.ring, Domain) and A.rows[i][i] != self.ring.zero
+                A = A if is_kept else with_entry(A, i, i, self.unit())
+            A = limits.triangle(A)
         if not limits.asks_for_rank:
             return A
         for _ in range(3):

@@ -10,7 +10,8 @@ from ringoracle.formats.case import Case
 from ringoracle.formats.ring_names import Rings
 from ringoracle.generation.cases import generated_case
 from ringoracle.generation.input_limits import InputLimits
-from ringoracle.generation.large import SizeStep, large_case
+from ringoracle.generation.large import large_case
+from ringoracle.generation.steps import SizeStep
 from ringoracle.operations import OPERATIONS
 
 

@@ -9,7 +9,7 @@ from ringoracle.conventions import Dialect, judge_in_dialect
 from ringoracle.errors import BadInput, NoForm, TooMuchWork, Unproved
 from ringoracle.formats.case import Case
 from ringoracle.proof.forms import Forms
-from ringoracle.protocol.verdict import TOO_MUCH_WORK, Answered, Verdict
+from ringoracle.protocol.verdict import FAILURES, TOO_MUCH_WORK, Answered, Verdict
 from ringoracle.protocol.work_limit import WorkLimit
 from ringoracle.signature.operation import Abstained
 
@@ -19,6 +19,11 @@ NO_FORM = "no-certified-form"
 def judged(case: Case, dialect: Dialect, response: Answered | Verdict, forms: Forms) -> Verdict:
     """The verdict on a response, with the reply's answer, snippet and standard error."""
     if isinstance(response, Verdict):
+        if case.operation.is_partial and response.outcome in FAILURES:
+            try:
+                case.operation.certified(case.input, forms)
+            except Unproved as error:
+                return Verdict("undecided", reason=str(error))
         return response
     verdict, reply = _limited_verdict(case, dialect, response, forms), response.reply
     return replace(verdict, answer=reply.answer, snippet=reply.snippet, stderr=response.stderr)

@@ -24,7 +24,7 @@ class CaseJudge:
     def verdict(self, dialect: Dialect, response: Answered | Verdict) -> Verdict:
         """The verdict on a response in a dialect."""
         if isinstance(response, Verdict):
-            return response
+            return judged(self._case, dialect, response, self.forms)
         if (dialect, response.answer) in self._passed:
             return Verdict("pass")
         forms = self.forms

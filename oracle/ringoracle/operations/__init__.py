@@ -1,15 +1,17 @@
-"""One file an operation: its input and answer, its laws, and its reduction to certified forms."""
+"""One file an operation: its input and answer, its laws, and its reduction to certified forms.
+
+A file declares its `OPERATION`.
+"""
 
 import copyreg
 from difflib import get_close_matches
-from importlib import import_module
 
+from ringoracle.declarations import declared
 from ringoracle.errors import BadInput
-from ringoracle.operations import hermite_by_volume, pivots
 from ringoracle.rings.numerals import quote
 from ringoracle.signature.operation import AnyOperation, Operation
 
-# In the order in which reports list them.
+# The order in which reports list them. Any other follows these.
 _NAMES = (
     "hermite",
     "triangular",
@@ -46,15 +48,19 @@ _NAMES = (
     "lll",
     "popov",
     "homology",
+    "multiply",
+    "power",
+    "adjugate",
+    "rank-profile",
+    "lu",
+    "jordan",
 )
 
-OPERATIONS: dict[str, AnyOperation] = {
-    name: import_module(f"{__name__}.{name.replace('-', '_')}").OPERATION for name in _NAMES
-}
-
 # What a prover may be asked, and so what a step of a saved certificate may be.
-STEPS: dict[str, AnyOperation] = OPERATIONS | {
-    step.name: step for step in (pivots.OPERATION, hermite_by_volume.OPERATION)
+STEPS: dict[str, AnyOperation] = {each.name: each for each in declared(__name__, "OPERATION")}
+
+OPERATIONS: dict[str, AnyOperation] = {
+    name: STEPS[name] for name in (*_NAMES, *STEPS) if not STEPS[name].is_only_a_step
 }
 
 # Every name for which `find_operation` gives an operation, or says which to use.

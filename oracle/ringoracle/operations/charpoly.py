@@ -75,4 +75,5 @@ OPERATION = Operation(
     convention_keys=("sign",),
     is_unique=True,
     is_up_to_similarity=True,
+    suits_fractions=True,
 )

@@ -76,4 +76,5 @@ OPERATION = Operation(
     meaning=("the determinant of A",),
     aliases=("det",),
     is_unique=True,
+    suits_fractions=True,
 )

@@ -100,4 +100,5 @@ OPERATION = Operation(
     is_up_to_similarity=True,
     nature=nature,
     presentation=Presentation(with_form=with_form),
+    suits_fractions=True,
 )

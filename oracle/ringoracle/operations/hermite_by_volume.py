@@ -39,4 +39,5 @@ OPERATION = Operation(
     laws,
     reference,
     meaning=("H is the Hermite form of A, whose rows are independent, and T bounds their volume",),
+    is_only_a_step=True,
 )

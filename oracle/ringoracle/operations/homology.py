@@ -131,4 +131,5 @@ OPERATION = Operation(
         quotient=lambda given, answer: Quotient("H", answer.torsion, answer.rank),
         takes_complex=True,
     ),
+    is_always_sparse=True,
 )

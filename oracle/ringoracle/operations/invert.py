@@ -69,4 +69,5 @@ OPERATION = Operation(
     aliases=("inverse",),
     is_unique=True,
     has_witness=lambda given, answer: answer.unimodular and isinstance(given.ring, BooleanRing),
+    suits_fractions=True,
 )

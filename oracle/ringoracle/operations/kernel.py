@@ -53,4 +53,5 @@ OPERATION = Operation(
     },
     convention_keys=("span", "basis", "listed"),
     nature=nature,
+    suits_fractions=True,
 )

@@ -52,4 +52,5 @@ OPERATION = Operation(
     is_unique=True,
     is_up_to_similarity=True,
     nature=nature,
+    suits_fractions=True,
 )

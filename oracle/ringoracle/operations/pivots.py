@@ -41,4 +41,5 @@ OPERATION = Operation(
     laws,
     reference,
     meaning=("A = L·R + C, where C is the core and is 0 in the row and column of each pivot",),
+    is_only_a_step=True,
 )

@@ -39,4 +39,6 @@ OPERATION = Operation(
     meaning=("the number of independent rows of A, and of independent columns",),
     is_unique=True,
     nature=lambda given, answer, forms: WRONG_RANK,
+    suits_fractions=True,
+    is_always_sparse=True,
 )

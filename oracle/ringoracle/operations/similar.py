@@ -57,4 +57,5 @@ OPERATION = Operation(
     aliases=("is-similar",),
     is_unique=True,
     is_up_to_similarity=True,
+    suits_fractions=True,
 )

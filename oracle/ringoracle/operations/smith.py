@@ -119,4 +119,5 @@ OPERATION = Operation(
     change_sides=change_sides,
     nature=nature,
     presentation=Presentation(with_form=with_form, quotient=cokernel),
+    is_always_sparse=True,
 )

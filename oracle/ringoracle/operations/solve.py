@@ -105,4 +105,5 @@ OPERATION = Operation(
     convention_keys=("span", "basis", "listed"),
     nature=nature,
     presentation=Presentation(solutions=solved, equations={"xA=b": "rows", "Ax=b": "columns"}),
+    suits_fractions=True,
 )

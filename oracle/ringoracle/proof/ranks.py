@@ -1,8 +1,8 @@
-"""The rank of a matrix over a domain, by the elimination that gives a determinant."""
+"""The rank and the pivots of a matrix over a domain, by fraction-free elimination."""
 
 from ringoracle.proof.violation import Violation, Violations
 from ringoracle.rings import QQ, ZZ, Domain, Matrix, PrimeField
-from ringoracle.rings.packing import pivots_modulo
+from ringoracle.rings.packing import pivots_by_column, pivots_modulo
 from ringoracle.rings.rationals import without_denominators
 
 LARGE_PRIME = 777_777_773  # far from those for which generated cases are unlucky
@@ -16,19 +16,33 @@ def rank(A: Matrix) -> int:
         A = without_denominators(A)[0]
     if A.ring == ZZ and is_shown_of_full_rank(A):
         return min(A.shape)
+    return len(_eliminated(A if A.height >= A.width else A.T))
+
+
+def pivot_columns(A: Matrix) -> tuple[int, ...]:
+    """The columns of a dense matrix that are independent of those before them."""
+    if isinstance(A.ring, PrimeField):
+        return tuple(pivots_by_column(A.rows, A.ring.modulus))
+    if A.ring == QQ:
+        A = without_denominators(A)[0]
+    if A.ring == ZZ and is_shown_of_full_rank(A.columns(0, A.height)):
+        return tuple(range(min(A.shape)))
+    return _eliminated(A)
+
+
+def _eliminated(A: Matrix) -> tuple[int, ...]:
     ring = A.ring
     assert isinstance(ring, Domain)
-    A = A if A.height >= A.width else A.T
-    rows, previous, found = list(A.rows), ring.one, 0
-    for _ in range(A.width):
+    rows, previous, found = list(A.rows), ring.one, []
+    for column in range(A.width):
         candidates = [i for i, row in enumerate(rows) if row[0] != ring.zero]
         if candidates:
             top = rows.pop(min(candidates, key=lambda i: ring.magnitude(rows[i][0])))
-            rows = [ring.condense(row, top, previous) for row in rows]
-            previous, found = top[0], found + 1
+            rows, previous = [ring.condense(row, top, previous) for row in rows], top[0]
+            found.append(column)
         else:
             rows = [row[1:] for row in rows]
-    return found
+    return tuple(found)
 
 
 def is_shown_of_full_rank(A: Matrix) -> bool:

@@ -71,7 +71,7 @@ class Client:
         except BadInput as error:
             return Verdict("unsupported", reason=str(error))
         if extras := self.implementation.request_extras:
-            request |= extras(case)
+            request |= extras(case, routine.limits)
         try:
             worker = self._ready()
             self.history.append(case)

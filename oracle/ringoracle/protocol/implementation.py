@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ringoracle.formats.case import Case
-from ringoracle.generation.input_limits import limits_flag
+from ringoracle.generation.input_limits import InputLimits, limits_flag
 from ringoracle.protocol.entry_points import worker_argv
 from ringoracle.rings import Json
 
@@ -34,7 +34,7 @@ class Implementation:
     origin: Literal["installed", "command", "wrapper"] = "wrapper"
     routine_flags: dict[str, tuple[str, ...]] = field(default_factory=dict)
     preamble: bytes = field(default=b"", repr=False)
-    request_extras: Callable[[Case], dict[str, Json]] | None = None
+    request_extras: Callable[[Case, InputLimits], dict[str, Json]] | None = None
 
     @staticmethod
     def named(name: str) -> "Implementation":

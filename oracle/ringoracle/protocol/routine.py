@@ -13,9 +13,6 @@ from ringoracle.rings import ExtensionField, Json
 from ringoracle.rings.sparse import Sparse
 from ringoracle.signature.fields import given, matrices_in
 
-# An adapter that says "sparse" may mean it of these alone, so others get rows while there are any.
-_ALWAYS_SPARSE = ("smith", "rank", "homology")
-
 
 @dataclass(frozen=True)
 class Routine:
@@ -57,7 +54,7 @@ class Routine:
 
     def held(self, case: Case) -> Case:
         """The case with dense matrices, unless it reads sparse ones; or `BadInput`."""
-        if self.reads_sparse and (self.is_backend or self.operation in _ALWAYS_SPARSE):
+        if self.reads_sparse and (self.is_backend or case.operation.is_always_sparse):
             return case
         try:
             return _dense(case)

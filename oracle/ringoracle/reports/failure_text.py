@@ -26,6 +26,8 @@ _LISTED = 100  # factors, above which repeats are counted
 _EXPANDED = 100_000  # entries, above which a sparse answer is shown as it was sent
 _STDERR_LINES = 8
 _LONGEST_SNIPPET, _LONGEST_SNIPPET_LINE = 4_000, 500
+# To someone who checks a solver, such a witness is the answer.
+_SOLUTIONS = (("solution",), ("X",))
 _NATURES = {
     WITNESS: "the answer itself is right, and a witness is not",
     UNNORMALISED: "equivalent to the right answer, but not in normal form",
@@ -64,7 +66,9 @@ def failure_rows(report: Report, found: FailureShrunk) -> Iterator[tuple[str, st
     if case.expected is not None:
         yield "expected", _answer(case.expected, case.ring)
     yield "because", verdict.reason
-    if nature := _NATURES.get(verdict.nature):
+    if verdict.nature == WITNESS and case.operation.witnesses in _SOLUTIONS:
+        yield "nature", "the solution is wrong; all that is right is that there is one"
+    elif nature := _NATURES.get(verdict.nature):
         yield "nature", nature
     if verdict.change:
         yield "new", verdict.change

@@ -44,9 +44,14 @@ def multiply(A: Sequence[Sequence[int]], B: Sequence[Sequence[int]]) -> list[tup
 
 def pivots_modulo(A: Sequence[Sequence[int]], p: int) -> list[int]:
     """The pivots of an elimination modulo a prime, signed so that their product is the determinant
-    of a non-singular A. Entries are reduced only in the row of a pivot."""
+    of a non-singular A."""
+    return list(pivots_by_column(A, p).values())
+
+
+def pivots_by_column(A: Sequence[Sequence[int]], p: int) -> dict[int, int]:
+    """The `pivots_modulo`, by their columns. Entries are reduced only in the row of a pivot."""
     width = len(A[0]) if A else 0
-    packing, pivots = Packing(p * p * (width + 1)), []
+    packing, pivots = Packing(p * p * (width + 1)), {}
     bits, first = packing.bits, (1 << packing.bits) - 1
     rows = [packing.pack([x % p for x in row]) for row in A]
     for length in range(width, 0, -1):
@@ -55,7 +60,7 @@ def pivots_modulo(A: Sequence[Sequence[int]], p: int) -> list[int]:
             pivot, *rest = packing.unpack(rows.pop(i), length)
             scale = -pow(pivot, -1, p)
             top = packing.pack([x * scale % p for x in rest])
-            pivots.append((-pivot if i % 2 else pivot) % p)
+            pivots[width - length] = (-pivot if i % 2 else pivot) % p
         rows = [(v >> bits) + (v & first) % p * top for v in rows]
     return pivots
 

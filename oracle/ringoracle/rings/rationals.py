@@ -44,9 +44,10 @@ class Rationals(Field):
         return Fraction(ZZ.dot(v_whole, w_whole), d * e)
 
     def multiply_rows(self, A: Matrix, B: Matrix) -> Iterable[Vector]:
-        columns = list(map(over_one_denominator, B.T.rows))
-        for v, d in map(over_one_denominator, A.rows):
-            yield tuple([Fraction(ZZ.dot(v, w), d * e) for w, e in columns])
+        rows, columns = (list(map(over_one_denominator, M.rows)) for M in (A, B.T))
+        left, right = (Matrix.of(ZZ, (v for v, _ in own), A.width) for own in (rows, columns))
+        for whole, (_, d) in zip((left @ right.T).rows, rows):
+            yield tuple([Fraction(x, d * e) for x, (_, e) in zip(whole, columns)])
 
     def convolve(self, v: Vector, w: Vector) -> Vector:
         (v_whole, d), (w_whole, e) = over_one_denominator(v), over_one_denominator(w)

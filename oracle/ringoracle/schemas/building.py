@@ -92,7 +92,9 @@ def _names(operations: Iterable[AnyOperation]) -> list[str]:
 
 def _refine_greeting(greeting: Schema, routine: Schema) -> None:
     limits = {
-        name: _or_null({"type": "boolean"} if kind is bool else _NATURAL)
+        name: _or_null(
+            {bool: {"type": "boolean"}, int: _NATURAL, str: {"type": ["string", "number"]}}[kind]
+        )
         for name, kind in LIMIT_TYPES.items()
     }
     for_one_operation = {rf"^[A-Za-z-]+\.{name}$": schema for name, schema in limits.items()}

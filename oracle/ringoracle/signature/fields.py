@@ -13,15 +13,17 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, TypeAlias, get_type_hints
 
-from ringoracle.rings import QQ, Domain, Matrix, Order, PrincipalRing, Ring
+from ringoracle.rings import QQ, ZZ, Domain, Matrix, Order, PrincipalRing, Ring
 
 
 @dataclass(frozen=True)
 class Scalar:
-    """An element of the ring; with `base`, of an order's base ring; with `rational`, of QQ."""
+    """An element of the ring; with `base`, of an order's base ring; with `rational`, of QQ; with
+    `integer`, of ZZ."""
 
     base: bool = False
     rational: bool = False
+    integer: bool = False
 
 
 @dataclass(frozen=True)
@@ -157,8 +159,8 @@ def matrices_in(record: Any) -> list[Matrix]:
 
 def ring_for(kind: Scalar | Grid, ring: Ring) -> Ring:
     """The ring in which the elements of such a field live."""
-    if isinstance(kind, Scalar) and kind.rational:
-        return QQ
+    if isinstance(kind, Scalar) and (kind.rational or kind.integer):
+        return QQ if kind.rational else ZZ
     return ring.base if kind.base and isinstance(ring, Order) else ring
 
 

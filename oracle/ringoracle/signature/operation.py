@@ -40,7 +40,8 @@ class Operation(Generic[Input, Answer]):
     `nature` says how an answer is wrong, as one of `NATURES`, when it breaks a law even without its
     witnesses. An axis that comes from `lengths` may then have any length. `has_witness` says
     whether a right answer always has one; unless given, all but a "no" do. The reference of one
-    that `is_searched` rests on a search with a fixed budget, which may leave it unproved.
+    that `is_searched` rests on a search with a fixed budget, which may leave it unproved. One
+    that `is_partial` has no answer to some inputs, so no failure counts until one is certified.
     """
 
     name: str
@@ -61,6 +62,11 @@ class Operation(Generic[Input, Answer]):
     nature: Callable[[Input, Answer, Forms], str] = lambda given, answer, forms: INEQUIVALENT
     has_witness: Callable[[Input, Answer], bool] = lambda given, answer: not _is_no(answer)
     is_searched: bool = False
+    is_partial: bool = False
+    is_only_a_step: bool = False  # of a certificate, so that only provers are asked it
+    has_sides: bool = True  # or else it reads the same under `vectors=columns`
+    is_always_sparse: bool = False  # whether any adapter that reads sparse matrices is sent them
+    suits_fractions: bool = False  # over QQ, a Hermite or Smith form is mostly the identity
     is_up_to_similarity: bool = False  # whether P·A·P⁻¹ has A's answer, and U·A·V need not
     right_side: str = ""  # the matrix, if any, that is the right-hand side of an equation
     presentation: Presentation = field(default_factory=Presentation)

@@ -21,7 +21,7 @@ from ringoracle.formats.known import (
 from ringoracle.formats.ring_names import parse_rings
 from ringoracle.formats.values import read_record, write_record
 from ringoracle.generation.input_limits import NO_LIMITS, stated_limits
-from ringoracle.generation.large import SizeStep, StepKind
+from ringoracle.generation.steps import SizeStep, StepKind
 from ringoracle.generation.streams import Stream
 from ringoracle.operations import find_operation
 from ringoracle.proof.violation import WITNESS

@@ -28,6 +28,7 @@ from ringoracle.operations import OPERATIONS
 
 # An update judged a little over four times the usual cases of a step.
 _TIMES_THE_USUAL = 5
+_KINDS = ("side", "thin", "degree", "sparse")  # of the steps that there were
 
 
 def migrated(baseline: Baseline, users_cases: Iterable[Case], seed: int) -> Record:
@@ -62,7 +63,7 @@ def _large(ordinary: Stream, sought: set[str]) -> Iterator[tuple[Stream, int]]:
     so none lies above a step that has cases and none of these."""
     operation, rings, limits = ordinary.operation, ordinary.rings, ordinary.limits
     steps = size_steps(OPERATIONS[operation], rings, limits, "deep") if sought else {}
-    for step, usual in steps.items():
+    for step, usual in ((step, n) for step, n in steps.items() if step.kind in _KINDS):
         stream, before, has_cases = (
             Stream(operation, rings, limits, ordinary.seed, step),
             len(sought),

@@ -30,8 +30,8 @@ INTEGERS: Layout = {"name": "ZZ", "modulus": "0", "fractions": False}
 
 def layout_for(kind: Mapping[str, Any], layout: Layout) -> Layout:
     """The layout of the elements in a field of this kind, which may not be the ring's own."""
-    if kind.get("rational"):
-        return RATIONALS
+    if kind.get("rational") or kind.get("integer"):
+        return RATIONALS if kind["rational"] else INTEGERS
     own: Layout = layout.get("base", layout) if kind.get("base") else layout
     return own
 

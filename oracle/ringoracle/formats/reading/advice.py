@@ -15,11 +15,6 @@ from ringoracle.signature.operation import AnyOperation
 
 Flags: TypeAlias = Mapping[str, str]  # such as {"ring": "QQ"} or {"first-line": "row"}
 
-# Over QQ the other operations see no lattice: a Hermite or Smith form is mostly the identity.
-_USEFUL_OVER_QQ = (
-    *("determinant", "rank", "invert", "solve", "kernel"),
-    *("charpoly", "minpoly", "frobenius", "similar"),
-)
 _MOST_FLAGS = 4  # that are tried one after another
 
 
@@ -101,7 +96,7 @@ def advice_for(operation: AnyOperation) -> Iterator[None]:
     try:
         yield
     except Unsettled as error:
-        has_lattice = isinstance(error, NotIntegral) and operation.name not in _USEFUL_OVER_QQ
+        has_lattice = isinstance(error, NotIntegral) and not operation.suits_fractions
         choices = [
             flags
             for flags in error.advice.choices

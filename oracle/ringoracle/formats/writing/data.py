@@ -49,7 +49,7 @@ def case_data(case: Case, *, marked: bool = False) -> dict[str, Any]:
 
 def _data(kind: Kind, value: Any, ring: Ring | None) -> Any:
     match kind:
-        case Scalar(rational=False) if ring:
+        case Scalar(rational=False, integer=False) if ring:
             return RingElement(ring, value)
         case Many(polynomial=True) if ring:
             return PolynomialOver(ring, value)

@@ -1,9 +1,8 @@
 """How the elements of each ring are drawn. A module here declares `GENERATORS`, by family."""
 
 from functools import cache, lru_cache
-from importlib import import_module
-from pkgutil import iter_modules
 
+from ringoracle.declarations import merged
 from ringoracle.generation.elements.base import Elements, Integers, central
 from ringoracle.rings import Element, Json, Ring
 
@@ -32,10 +31,7 @@ def _remembered(ring: Ring) -> Elements[Element]:
 
 @cache
 def _generator(family: str) -> type[Elements[Element]]:
-    for module in iter_modules(__path__):
-        declared: dict[str, type[Elements[Element]]] = getattr(
-            import_module(f"{__name__}.{module.name}"), "GENERATORS", {}
-        )
-        if family in declared:
-            return declared[family]
-    raise MissingGenerator(f"no module in generation/elements/ has a generator for {family}")
+    generators: dict[str, type[Elements[Element]]] = merged(__name__, "GENERATORS")
+    if family not in generators:
+        raise MissingGenerator(f"no module in generation/elements/ has a generator for {family}")
+    return generators[family]

@@ -1,72 +1,25 @@
-"""The generator of each operation. A family builds the fields of an input, after its ring."""
+"""The generator of each operation. A module here declares `GENERATORS`, by operation.
 
-from ringoracle.generation.families import (
-    complexes,
-    determinants,
-    factoring,
-    ideals,
-    invariants,
-    lattices,
-    pairs,
-    popov,
-    powers,
-    similarity,
-    single,
-    systems,
-)
+A family builds the fields of an input, after its ring.
+"""
+
+from functools import cache
+
+from ringoracle.declarations import merged
 from ringoracle.generation.families.family import Generator
 from ringoracle.signature.operation import AnyOperation
 
-_HERMITE = Generator(single.ONE_MATRIX, "hermite")
-_MIRRORED = Generator(single.MIRRORED, "hermite")
-_SIMILARITY = Generator(similarity.ONE_SQUARE, "frobenius", cost=4)
-GENERATORS = {
-    "hermite": _HERMITE,
-    "triangular": _MIRRORED,
-    "compact": _MIRRORED,
-    "smith": Generator(single.ONE_MATRIX, "smith", sparse=single.ONE_SPARSE_MATRIX),
-    "kernel": _HERMITE,
-    "gcrd": Generator(pairs.COMMON, "hermite", pairs.neighbour_options, cost=2),
-    "lclm": Generator(pairs.COMMON, None, pairs.neighbour_options, cost=8),
-    "divides": Generator(pairs.DIVIDES, "hermite", systems.equation_options),
-    "associates": Generator(pairs.ASSOCIATES, "hermite", pairs.verdict_options, cost=2),
-    "invert": Generator(single.INVERT, "hermite"),
-    "solve": Generator(systems.SOLVE, "hermite", systems.system_options),
-    "determinantal-divisors": Generator(single.ONE_MATRIX, "smith"),
-    "elementary-divisors": Generator(
-        [*factoring.ELEMENTARY_DIVISORS, *invariants.RATIONAL_POLYNOMIALS], "smith"
-    ),
-    "complete": Generator(single.COMPLETE),
-    "skew": Generator(single.SKEW, "smith", cost=2),
-    "compound": Generator(powers.COMPOUND, "smith", cost=2),
-    "symmetric-power": Generator(powers.SYMMETRIC_POWER, "smith", cost=2),
-    "kronecker": Generator(powers.KRONECKER, "smith", cost=2),
-    "sylvester": Generator(systems.SYLVESTER, "hermite", systems.equation_options, cost=2),
-    "represent": Generator(single.ONE_MATRIX),
-    "ideal": Generator(ideals.IDEAL),
-    "is-ideal": Generator(ideals.IS_IDEAL),
-    "ideal-product": Generator(ideals.IDEAL_PRODUCT),
-    "order-solve": Generator(ideals.ORDER_SOLVE),
-    "determinant": Generator(determinants.DETERMINANT),
-    "rank": Generator(determinants.RANK, sparse=single.ONE_SPARSE_MATRIX),
-    "charpoly": _SIMILARITY,
-    "minpoly": _SIMILARITY,
-    "frobenius": _SIMILARITY,
-    "similar": Generator(similarity.TWO_SQUARES, "frobenius", pairs.verdict_options, cost=8),
-    "equivalent": Generator(invariants.EQUIVALENT, "smith", pairs.verdict_options, cost=2),
-    "saturation": Generator(invariants.SATURATION, "hermite", cost=2),
-    "lll": Generator(lattices.LLL, "hermite", lattices.reduction_options, cost=4),
-    "popov": Generator(popov.POPOV, "popov", popov.shift_options),
-    "homology": Generator(complexes.HOMOLOGY, "smith", cost=2, sparse=complexes.SPARSE_HOMOLOGY),
-}
-
 
 class MissingGenerator(LookupError):
-    """An operation is registered, but nothing says how its inputs are drawn."""
+    """An operation exists, but nothing says how its inputs are drawn."""
 
 
+@cache
 def generator_of(operation: AnyOperation) -> Generator:
-    """The operation's row of the table."""
-    if operation.name not in GENERATORS:
-        raise MissingGenerator(f"{operation.name} has no row in generation/families/__init__.py")
-    return GENERATORS[operation.name]
+    """How the operation's inputs are drawn."""
+    generators: dict[str, Generator] = merged(__name__, "GENERATORS")
+    if operation.name not in generators:
+        raise MissingGenerator(
+            f"no module in generation/families/ has a generator of {operation.name}"
+        )
+    return generators[operation.name]

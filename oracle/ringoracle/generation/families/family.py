@@ -1,11 +1,12 @@
 """A family is a named way of drawing an input, and a generator is all those of one operation."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any
 
 from ringoracle.generation.input_limits import InputLimits
 from ringoracle.generation.sampler import Sampler
+from ringoracle.generation.steps import SizeStep
 from ringoracle.rings import Matrix, Ring
 
 Options = Mapping[str, Sequence[str]]  # an operation's own dimensions, each with its values
@@ -48,7 +49,8 @@ class Generator:
     `options` are its own dimensions, which its families read with `Sampler.option`. `form` is the
     normal form of the first matrix that its laws rest on, such as "hermite", and so the one to
     plant. `cost` says how many times dearer a case is to judge than such a form. `sparse` are the
-    families for sides in the thousands.
+    families for sides in the thousands. `own_steps` gives, for a ring, some limits and whether a
+    run is deep, further steps and how many cases each has; `step_families` draw them, by kind.
     """
 
     families: Sequence[Family]
@@ -56,6 +58,8 @@ class Generator:
     options: Callable[[Ring, InputLimits], Options] = lambda ring, limits: {}
     cost: int = 1
     sparse: Sequence[Family] = ()
+    own_steps: Callable[[Ring, InputLimits, bool], Mapping[SizeStep, int]] = lambda *given: {}
+    step_families: Mapping[str, Family] = field(default_factory=dict)
 
 
 def scaling(name: str, *arguments: Any, **options: Any) -> Family:

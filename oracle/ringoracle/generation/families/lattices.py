@@ -44,10 +44,14 @@ def reduction_options(ring: Ring, limits: InputLimits) -> Options:
 
 
 def _stated(s: Sampler) -> tuple[Fraction | None, Fraction | None]:
-    """The case's δ and η, which are drawn only once."""
+    """The case's δ and η, which are drawn only once. One that a limit fixes may force the other."""
     name = s.option("reduction", reduction_options(s.ring, s.limits)["reduction"])
     s.options = {**s.options, "reduction": name}
-    return PARAMETERS[name]
+    fixed = s.limits.delta, s.limits.eta
+    delta, eta = (Fraction(own) if own else x for own, x in zip(fixed, PARAMETERS[name]))
+    if (eta or ETA) ** 2 < (delta or DELTA):
+        return delta, eta
+    return (delta, Fraction(1, 2)) if s.limits.delta else ((1 + (eta or ETA) ** 2) / 2, eta)
 
 
 def _parameters(s: Sampler) -> tuple[Fraction, Fraction]:

@@ -71,6 +71,9 @@ class Search:
             if isinstance(A, Sparse):
                 held = as_sparse(getattr(candidate, field.name))
                 candidate = replace(candidate, **{field.name: held})
+        if self._limits.same_inputs and hasattr(candidate, "B"):
+            changed = candidate.B if candidate.A == self.input.A else candidate.A
+            candidate = replace(candidate, A=changed, B=changed)
         if (size := input_size(candidate)) >= self._size:
             return False
         try:

@@ -129,6 +129,6 @@ def _over(record: Any, ring: Ring, carried: Callable[[Element], Element]) -> Any
     def change(kind: Kind, value: Any) -> Any:
         if isinstance(kind, Grid):
             return like(value, ((i, j, carried(x)) for i, j, x in value.non_zero()), ring)
-        return carried(value) if isinstance(kind, Scalar) else value
+        return carried(value) if kind == Scalar() else value
 
     return replace(map_leaves(Record(type(record)), record, change), ring=ring)

@@ -6,6 +6,7 @@ from typing import Any
 from ringoracle.formats.case import Case
 from ringoracle.formats.layouts import element_layout
 from ringoracle.formats.values import write_value
+from ringoracle.generation.input_limits import NO_LIMITS, InputLimits
 from ringoracle.rings import Json
 from ringoracle.signature.fields import (
     Choice,
@@ -32,18 +33,20 @@ def operation_facts(operation: AnyOperation) -> dict[str, Json]:
     }
 
 
-def case_facts(case: Case) -> dict[str, Json]:
+def case_facts(case: Case, limits: InputLimits = NO_LIMITS) -> dict[str, Json]:
     """The keys that a wrapper's request gains: how the ring's `elements` are laid out, and the
-    `defaults` that optional fields of the input stand for when they are absent."""
-    return {"elements": element_layout(case.ring), "defaults": _defaults(case)}
+    `defaults` that optional fields of the input stand for when they are absent, or that a routine's
+    limits fix."""
+    defaults = {name: getattr(limits, name, None) or x for name, x in _defaults(case).items()}
+    return {"elements": element_layout(case.ring), "defaults": defaults}
 
 
 def described(kind: Kind) -> dict[str, Json]:
     """A kind as JSON."""
     parts: dict[str, Json] = {}
     match kind:
-        case Scalar(base, rational):
-            parts = {"base": base, "rational": rational}
+        case Scalar():
+            parts = dataclasses.asdict(kind)
         case Grid():
             parts = {"base": kind.base}
         case Many(item):

@@ -9,9 +9,8 @@ from typing import Any
 
 from ringoracle.conventions import parse_convention
 from ringoracle.errors import BadInput, located
-from ringoracle.formats.json_text import dumps
 from ringoracle.formats.ring_names import Rings, family_of, named_rings
-from ringoracle.generation.input_limits import NO_LIMITS
+from ringoracle.generation.input_limits import NO_LIMITS, limits_flag
 from ringoracle.operations import OPERATIONS, find_operation
 from ringoracle.rings import Json, Order, parse_ring
 from ringoracle.rings.numerals import quote
@@ -169,8 +168,7 @@ def _pair(option: str, text: Any) -> tuple[str, str]:
 
 
 def _promise(routine: WrappedRoutine) -> list[str]:
-    limits = ",".join(f"{key}={dumps(value)}" for key, value in routine.limits.items())
-    options = {"--convention": routine.convention, "--limit": limits}
+    options = {"--convention": routine.convention, "--limit": limits_flag(routine.limits)}
     return [word for pair in options.items() if pair[1] for word in pair]
 
 
