@@ -16,7 +16,9 @@ from hypothesis import Phase, find, settings
 from jsonschema import Draft202012Validator
 
 import ringoracle
+from core import small_cases
 from core.corruption import corrupted
+from core.right_answers import DEFINITIONS
 from ringoracle import strategies
 from ringoracle.computing.arguments import FLAGGED
 from ringoracle.conventions.keys import KEYS
@@ -69,7 +71,7 @@ def corpus_lines(name):
     return path.read_text(encoding="utf-8").splitlines() if path.is_file() else []
 
 
-def small_cases(operation, family):
+def generated_cases(operation, family):
     """Generated cases with no empty matrix or vector, so that files can hold their inputs."""
     for index in range(50):
         case = generated_case(operation, family, index, 0, size=3, bits=4)
@@ -80,7 +82,7 @@ def small_cases(operation, family):
 
 
 def small_case(operation, family):
-    case = next(small_cases(operation, family), None)
+    case = next(generated_cases(operation, family), None)
     assert case, f"the generator of {operation.name} gives no small case over {family}"
     return case
 
@@ -109,10 +111,9 @@ def test_docs_section(name):
     assert f"\n### {name}\n" in (DOCS / "operations.md").read_text(encoding="utf-8")
 
 
-def test_corpus_case(name):
-    lines = corpus_lines(name)
-    assert lines, f"the corpus has no case of {name}"
-    assert read_case(json.loads(lines[0])).expected is not None
+def test_definition_for_brute_force(name):
+    assert name in DEFINITIONS, f"tests/core/right_answers.py has no definition of {name}"
+    small_cases.small_case(name, OPERATIONS[name].families[0], 0)
 
 
 def test_generator(operation):
@@ -145,7 +146,7 @@ def natures_of_changes(case):
 
 def test_a_changed_answer_is_refused_and_given_a_nature(operation):
     # An empty answer has no entry to change, so the first case may not do.
-    found = filter(None, map(natures_of_changes, small_cases(operation, operation.families[0])))
+    found = filter(None, map(natures_of_changes, generated_cases(operation, operation.families[0])))
     assert next(found, {"none is refused"}) <= set(NATURES)
 
 

@@ -6,8 +6,9 @@ from functools import cache
 from itertools import pairwise
 
 from core import definitions as d
-from core import right_answers, right_invariants
+from core import right_answers, right_invariants, right_products
 from ringoracle.errors import BadInput
+from ringoracle.operations import OPERATIONS
 from ringoracle.rings import ZZ, BooleanRing, Domain, Matrix, ModularRing, QuadraticRing
 from ringoracle.signature.axes import fit
 from support.in_process import reference
@@ -28,7 +29,7 @@ _OTHER_SIDE = {"U": "V", "V": "U", "U_inverse": "V_inverse", "V_inverse": "U_inv
 
 def in_rows(dialect, name, answer):
     """An answer as the implementation gives it, with vectors as rows; or the other way about."""
-    if dialect.vectors == "rows":
+    if dialect.vectors == "rows" or not OPERATIONS[name].has_sides:
         return answer
     kept = GENERATORS.get(name) if dialect.listed == "rows" else None
     sides = _OTHER_SIDE if name in ("smith", "equivalent") else {}
@@ -309,6 +310,24 @@ def popov(dialect, case, a):
     return _fits(case, a) and definition(case.input, a)
 
 
+def lu(dialect, case, a):
+    if not _fits(case, a):
+        return False
+    if dialect.permutation == "factor":
+        a = replace(a, P=d.transposed(a.P), Q=a.Q and d.transposed(a.Q))
+    starts = [right_answers._leading(case.ring, v) for v in a.U.rows]
+    is_echelon = all(i < j or j == a.U.width for i, j in pairwise(starts))
+    return (is_echelon or dialect.upper == "triangular") and right_products.lu(case.input, a)
+
+
+def jordan(dialect, case, a):
+    """The ones are on their side of J as the implementation gives it."""
+    given = a.J if dialect.vectors == "rows" else d.transposed(a.J)
+    upper = given if dialect.ones == "above" else d.transposed(given)
+    is_form = _fits(case, a) and right_products.has_jordan_blocks(upper)
+    return is_form and right_products.is_similar(case.input, a)
+
+
 def module(dialect, case, a):
     """Under `span=fractions`, the rows must generate it all once the missing vectors are added."""
     field = GENERATORS[case.operation.name]
@@ -343,4 +362,6 @@ _DEFINITIONS = {
     "charpoly": charpoly,
     "frobenius": frobenius,
     "popov": popov,
+    "lu": lu,
+    "jordan": jordan,
 }

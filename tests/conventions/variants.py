@@ -9,6 +9,7 @@ from core.corruption import odd_element
 from core.right_invariants import companions
 from core.small_cases import case_of
 from ringoracle.errors import BadInput
+from ringoracle.operations.lu import Decomposition
 from ringoracle.rings import Matrix
 from ringoracle.signature.fields import given
 from ringoracle_backends import pure
@@ -36,6 +37,8 @@ def full_answer(case):
 def subsets(answer):
     """The answer with each choice of its optional fields left out."""
     names, found = [field.name for field, _ in given(answer) if not field.required], []
+    if isinstance(answer, Decomposition):  # without its Q or D it is another one
+        return [answer]
     for chosen in (c for n in range(len(names) + 1) for c in combinations(names, n)):
         with suppress(BadInput):
             found.append(replace(answer, **dict.fromkeys(chosen)))

@@ -8,8 +8,8 @@ from core.small_cases import case_of
 from ringoracle.rings import parse_ring
 
 SMALLEST_RINGS = ["GF(2)", "GF(3)", "ZZ/4", "ZZ/6"]
-OF_ONE_MATRIX = ["hermite", "triangular", "smith", "kernel", "invert"]
-OF_TWO_MATRICES = ["gcrd", "lclm", "divides", "associates"]
+OF_ONE_MATRIX = ["hermite", "triangular", "smith", "kernel", "invert", "adjugate"]
+OF_TWO_MATRICES = ["gcrd", "lclm", "divides", "associates", "multiply"]
 
 
 @cache

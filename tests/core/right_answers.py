@@ -7,12 +7,12 @@ from itertools import combinations_with_replacement, pairwise, product
 import flint
 
 from core import definitions as d
-from core import right_invariants
+from core import right_invariants, right_products
 from ringoracle.rings import ZZ, BooleanRing, Domain, PrimeField
 
 
 def is_right(case, answer):
-    return _DEFINITIONS[case.operation.name](case.input, answer)
+    return DEFINITIONS[case.operation.name](case.input, answer)
 
 
 def _takes(U, A, B):
@@ -365,7 +365,7 @@ def ideal_product(q, a):
     return d.same_module(a.basis, d.matrix(q.ring.base, products, q.ring.rank))
 
 
-_DEFINITIONS = {
+DEFINITIONS = {
     "hermite": hermite,
     "triangular": triangular,
     "compact": compact,
@@ -391,4 +391,5 @@ _DEFINITIONS = {
     "ideal-product": ideal_product,
     "order-solve": order_solve,
     **right_invariants.DEFINITIONS,
+    **right_products.DEFINITIONS,
 }

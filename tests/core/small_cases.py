@@ -175,6 +175,14 @@ class Draw(random.Random):
                 return min(r, s), tuple(self.equation(min(r, s)) for _ in range(min(c, 2)))
             case "determinant" | "charpoly" | "minpoly" | "frobenius":
                 return (self.square(r + (r == 3 == c)),)
+            case "adjugate":
+                return (self.matrix(r + (r == 3 == c), r + (r == 3 == c)),)
+            case "multiply":
+                return self.matrix(r, c), self.matrix(c, s)
+            case "power":
+                return self.matrix(r, r), self.choice((0, 1, 2, 3, 5, 6))
+            case "jordan":
+                return (self.conjugate(self.jordan(self.eigenvalues(r + (r == 3 == c)))),)
             case "similar":
                 values = self.eigenvalues(r + (r == 3 == c))
                 return self.conjugate(self.jordan(values)), self.conjugate(self.jordan(values))

@@ -55,6 +55,9 @@ class NativeField(Field, NativeRing):
         echelon, rank = self.pack(A).rref()
         return A.with_rows(echelon.tolist()[:rank])
 
+    def inverse(self, U: Matrix) -> Matrix:
+        return self.unpack(self.pack(U).inv())
+
     def factor(self, f: Row) -> list[tuple[Row, int]]:
         factors = self.polynomial(f).factor()[1]
         return [((p / p.leading_coefficient()).coeffs(), e) for p, e in factors]

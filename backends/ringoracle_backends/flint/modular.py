@@ -1,6 +1,6 @@
 """ZZ/m. A module is the ZZ-lattice of its rows and m·I, since `rref` aborts modulo a composite."""
 
-from flint import fmpq_mat, fmpz, fmpz_mod, fmpz_mod_ctx
+from flint import fmpq_mat, fmpz, fmpz_mod, fmpz_mod_ctx, fmpz_mod_mat
 
 from . import smith as over_domains
 from .arithmetic import PrincipalRing, basis
@@ -22,6 +22,10 @@ class Residues(PrincipalRing):
     def read(self, spelling: str) -> fmpz_mod:
         return self.residue(fmpz(spelling))
 
+    def pack(self, A: Matrix) -> fmpz_mod_mat:
+        """The matrix in FLINT's type, which is safe for products alone."""
+        return fmpz_mod_mat(A.height, A.width, A.entries(), self.residue)
+
     def reduced(self, A: Matrix) -> Matrix:
         """An integer matrix modulo m."""
         return A.map(self.residue, self)
@@ -33,22 +37,22 @@ class Residues(PrincipalRing):
         return (_lift(b) or self.m) // _lift(a)
 
     def determinant(self, A: Matrix) -> fmpz_mod:
-        return self.residue(ZZ.determinant(_lifted(A)))
+        return self.residue(ZZ.determinant(lifted(A)))
 
     def charpoly(self, A: Matrix) -> Row:
-        return list(map(self.residue, ZZ.charpoly(_lifted(A))))
+        return list(map(self.residue, ZZ.charpoly(lifted(A))))
 
     def product(self, A: Matrix, B: Matrix) -> Matrix:
-        return self.reduced(_lifted(A) @ _lifted(B))
+        return self.reduced(lifted(A) @ lifted(B))
 
     def inverse(self, U: Matrix) -> Matrix:
         """The inverse over QQ, whose denominator is a unit modulo m."""
-        numerator, d = fmpq_mat(ZZ.pack(_lifted(U))).inv().numer_denom()
+        numerator, d = fmpq_mat(ZZ.pack(lifted(U))).inv().numer_denom()
         return self.reduced(ZZ.unpack(numerator * pow(int(d), -1, int(self.m))))
 
     def basis(self, A: Matrix) -> Matrix:
         """The Howell form."""
-        lattice = ZZ.basis(above(_lifted(A), diagonal(ZZ, [self.m] * A.width)))
+        lattice = ZZ.basis(above(lifted(A), diagonal(ZZ, [self.m] * A.width)))
         return A.with_rows(filter(any, self.reduced(lattice).rows))
 
     def hermite(self, A: Matrix) -> tuple[Matrix, Matrix]:
@@ -59,7 +63,7 @@ class Residues(PrincipalRing):
 
     def smith(self, A: Matrix) -> tuple[list[fmpz], Matrix, Matrix]:
         """Divisors of m, with m for zero, and transforms over ZZ that are unimodular modulo m."""
-        found = over_domains.smith(_lifted(A))
+        found = over_domains.smith(lifted(A))
         factors, rows = [], found["U"].rows
         for i, s in enumerate(found["factors"]):
             d = s.gcd(self.m)
@@ -76,7 +80,7 @@ class Residues(PrincipalRing):
         """
         factors, U, V = self.smith(A)
         factors = [d for d in factors if d != self.m]
-        images = self._small(_lifted(B) @ V).rows
+        images = self._small(lifted(B) @ V).rows
         C = Matrix(ZZ, [[x // d for x, d in zip(row, factors)] for row in images], len(factors))
         T, P = ZZ.hermite(C)
         T = beside(T, identity(ZZ, T.height).split(T.width)[1])
@@ -99,7 +103,7 @@ def _lift(x: fmpz_mod) -> fmpz:
     return fmpz(int(x))
 
 
-def _lifted(A: Matrix) -> Matrix:
+def lifted(A: Matrix) -> Matrix:
     return A.map(_lift, ZZ)
 
 

@@ -50,13 +50,13 @@ def _invariant_factors(field: Field, A: Matrix) -> list[Row]:
     """Those of xI − A that are not 1, each dividing the next."""
     chain: list[Row] = []  # the largest first
     for p, multiplicity in field.factor(field.charpoly(A)):
-        for count in _block_counts(field, A, p, multiplicity):
+        for count in block_counts(field, A, p, multiplicity):
             chain += [[field.one]] * (count - len(chain))
             chain[:count] = [times(field, f, p) for f in chain[:count]]
     return chain[::-1]
 
 
-def _block_counts(field: Field, A: Matrix, p: Row, multiplicity: int) -> Iterator[int]:
+def block_counts(field: Field, A: Matrix, p: Row, multiplicity: int) -> Iterator[int]:
     """How many invariant factors are multiples of p, of p², …: the falls in the rank of p(A)ᵏ."""
     if multiplicity > 1:
         N = _value(field, p, A)
@@ -94,7 +94,7 @@ def _transform(field: Field, A: Matrix, factors: list[Row]) -> Matrix:
     random, n = Random(0), A.height
     rows: list[Row] = []
     for f, equal in groupby(reversed(factors)):
-        space = _kernel(_value(field, f, A)) if rows else identity(field, n)
+        space = null_space(_value(field, f, A)) if rows else identity(field, n)
         degree, missing = len(f) - 1, len(list(equal))
         while missing:
             weights = [field.sample(random, 8 * n) for _ in range(missing * space.height)]
@@ -109,7 +109,7 @@ def _transform(field: Field, A: Matrix, factors: list[Row]) -> Matrix:
     return A.with_rows(rows)
 
 
-def _kernel(M: Matrix) -> Matrix:
+def null_space(M: Matrix) -> Matrix:
     """A basis of the x with x·M = 0, for a square M, from the echelon form of its transpose."""
     echelon = {pivot_column(row): row for row in basis(M.T).rows}
     axes = identity(M.ring, M.height).rows

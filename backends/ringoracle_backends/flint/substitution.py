@@ -1,12 +1,12 @@
-"""Determinants and characteristic polynomials over the rings that FLINT has no matrices of.
+"""Determinants, adjugates and characteristic polynomials where FLINT has no matrix type.
 
-Their elements are images of polynomials over QQ. With denominators cleared, each polynomial is
+The elements are images of polynomials over QQ. With denominators cleared, each polynomial is
 replaced by its value at a large power of 2 (Kronecker's substitution). FLINT computes over ZZ, and
 the digits of each result are its coefficients.
 """
 
 from abc import abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import reduce
 from math import prod
 
@@ -41,6 +41,20 @@ def determinant(ring: PolynomialImage, A: Matrix) -> Answer:
     scales = list(map(_denominator, rows))
     M, size = _substituted(rows, scales)
     return {"determinant": ring.image(_digits(M.det(), size) / prod(scales))}
+
+
+def adjugate(
+    ring: PolynomialImage, A: Matrix, over_integers: Callable[[fmpz_mat], fmpz_mat]
+) -> Matrix:
+    """The adjugate, from one over ZZ. Column j's cofactors have every row's scale but row j's."""
+    rows = [list(map(ring.lift, row)) for row in A.rows]
+    scales = list(map(_denominator, rows))
+    M, size = _substituted(rows, scales)
+    total = prod(scales)
+    return A.with_rows(
+        [ring.image(_digits(x, size) / (total // d)) for x, d in zip(row, scales)]
+        for row in over_integers(M).tolist()
+    )
 
 
 def _denominator(polynomials: Iterable[fmpq_poly]) -> fmpz:

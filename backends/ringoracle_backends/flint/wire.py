@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from .arithmetic import Ring
 from .matrices import Element, Matrix
@@ -16,6 +16,11 @@ Reader: TypeAlias = Callable[[Any, Any], Any]
 def plain(ring: Ring, value: Any) -> Any:
     """Read a JSON number or word, or a list of them, as it is."""
     return value
+
+
+def integer(ring: Ring, value: str) -> int:
+    """Read an integer, whatever the ring."""
+    return int(fmpz(value))
 
 
 def rational(ring: Ring, value: Any) -> fmpq:

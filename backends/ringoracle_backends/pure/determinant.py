@@ -30,13 +30,18 @@ def determinant(A: Matrix) -> dict[str, Element]:
 
 def rank(A: Matrix) -> dict[str, int]:
     """The number of rows of an echelon form."""
-    return {"rank": len(Echelon(_Integral(A).matrix if A.ring in (QQ, _QQ_X) else A).rows)}
+    return {"rank": len(Echelon(without_fractions(A)).rows)}
 
 
 def sparse_rank(A: Matrix) -> dict[str, int]:
     """The number of sparse pivots, plus the rank of the core that they leave."""
     found = pivots(A)
     return {"rank": len(found["pivots"]) + rank(found["core"])["rank"]}
+
+
+def without_fractions(A: Matrix) -> Matrix:
+    """A matrix with the same minors zero: one over ZZ for one over QQ or QQ[x], or else A."""
+    return _Integral(A).matrix if A.ring in (QQ, _QQ_X) else A
 
 
 def _eliminated(A: Matrix) -> Element:

@@ -54,10 +54,15 @@ class Factoring:
         return ring.add(self._power(trace, p // 2, f), ring.neg(ring.one))
 
     def _power(self, a: Vector, n: int, f: Vector) -> Vector:
-        ring, result = self.ring, a
         self.budget.spend(n.bit_length() * (len(f) + 8) ** 2, self.p)
-        for bit in f"{n:b}"[1:]:
-            result = ring.residue(ring.mul(result, result), f)
-            if bit == "1":
-                result = ring.residue(ring.mul(result, a), f)
-        return result
+        return power_modulo(self.ring, a, n, f)
+
+
+def power_modulo(ring: PolynomialRing, a: Vector, n: int, f: Vector) -> Vector:
+    """A polynomial that is congruent to aⁿ modulo f, for n ≥ 1."""
+    result = a
+    for bit in f"{n:b}"[1:]:
+        result = ring.residue(ring.mul(result, result), f)
+        if bit == "1":
+            result = ring.residue(ring.mul(result, a), f)
+    return result

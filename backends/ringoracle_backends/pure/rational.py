@@ -20,14 +20,14 @@ def reduced_echelon(A: Matrix) -> Matrix:
         v = scale(ZZ, lcm(*(rows[j][j] // gcd(rows[j][j], v[j]) for j in used)), v)
         for j in used:
             v = ZZ.add_multiple(v, -v[j] // rows[j][j], rows[j])
-        v = _primitive(v)
+        v = primitive(v)
         if not any(v):
             continue
         j = next(j for j, x in enumerate(v) if x)
         for i, row in rows.items():
             if row[j]:
                 g = gcd(v[j], row[j])
-                rows[i] = _primitive(combine(ZZ, (v[j] // g, -row[j] // g), row, v))
+                rows[i] = primitive(combine(ZZ, (v[j] // g, -row[j] // g), row, v))
         rows[j] = v
     return A.with_rows(
         [Fraction(x, rows[j][j]) if x else QQ.zero for x in rows[j]] for j in sorted(rows)
@@ -40,6 +40,7 @@ def whole(v: Sequence[Fraction]) -> Vector:
     return tuple([x.numerator * (d // x.denominator) for x in v])
 
 
-def _primitive(v: Vector) -> Vector:
+def primitive(v: Vector) -> Vector:
+    """A row of integers divided by their gcd."""
     g = gcd(*v)
     return tuple([x // g for x in v]) if g > 1 else v

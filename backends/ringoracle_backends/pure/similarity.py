@@ -11,7 +11,7 @@ _MODULAR_FROM = 5  # rows; below that the numbers on the way are hardly longer t
 
 def frobenius(A: Matrix) -> dict[str, object]:
     """The invariant factors that are not 1, and a P that takes A to their companion blocks."""
-    blocks = _blocks(A)
+    blocks = cyclic_blocks(A)
     P = A.with_rows(v for block in blocks for v in block.basis.rows)
     return {"factors": [block.order for block in blocks], "P": P}
 
@@ -20,7 +20,7 @@ def minpoly(A: Matrix) -> dict[str, Vector]:
     """The greatest order of a vector. Over ZZ it is that over QQ, by Gauss's lemma."""
     if A.ring == ZZ:
         return {"polynomial": tuple(map(int, minpoly(A.map(QQ.from_int, QQ))["polynomial"]))}
-    return {"polynomial": _blocks(A)[-1].order if A.height else (A.ring.one,)}
+    return {"polynomial": cyclic_blocks(A)[-1].order if A.height else (A.ring.one,)}
 
 
 def similar(A: Matrix, B: Matrix) -> dict[str, object]:
@@ -29,7 +29,7 @@ def similar(A: Matrix, B: Matrix) -> dict[str, object]:
     An inverse would make P n times as long, so none is taken. With R·A = F·R and C·Bᵀ = F·C, it is
     Cᵀ·H·R, where the Hankel matrix H of each order's coefficients has H·F = Fᵀ·H.
     """
-    rows, columns = _blocks(A), _blocks(B.T)
+    rows, columns = cyclic_blocks(A), cyclic_blocks(B.T)
     if [block.order for block in rows] != [block.order for block in columns]:
         return {"similar": False}
     C = A.with_rows(v for block in columns for v in block.basis.rows)
@@ -37,7 +37,8 @@ def similar(A: Matrix, B: Matrix) -> dict[str, object]:
     return {"similar": True, "P": C.T @ HR}
 
 
-def _blocks(A: Matrix) -> list[Block]:
+def cyclic_blocks(A: Matrix) -> list[Block]:
+    """Cyclic subspaces whose direct sum is the whole space. Each order divides the next."""
     is_modular = A.ring == QQ and A.height >= _MODULAR_FROM
     return cyclic_rational.blocks(A) if is_modular else cyclic.blocks(A)
 

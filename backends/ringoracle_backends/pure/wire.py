@@ -25,6 +25,11 @@ def each(convert: Reader) -> Reader:
     return lambda ring, values: [convert(ring, value) for value in values]
 
 
+def read_integer(ring: Ring, data: Json) -> int:
+    """Read an integer of any length, whatever the ring."""
+    return ZZ.read(data)
+
+
 def read_rational(ring: Ring, data: Json) -> Element:
     """Read a fraction, whatever the ring."""
     return QQ.read(data)

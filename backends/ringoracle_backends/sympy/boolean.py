@@ -1,8 +1,9 @@
 """Bool(k) is a product of k copies of GF(2), so a problem over it is solved atom by atom."""
 
 from collections.abc import Callable
+from functools import reduce
 from math import prod
-from operator import xor
+from operator import and_, xor
 from typing import Any
 
 from sympy.polys.domains.ring import Ring as SympyRing
@@ -118,6 +119,12 @@ def charpoly(atoms: int, A: Matrix) -> Answer:
     rows = [list(map(_Subset, row)) for row in A.rows]
     M = DomainMatrix(rows, (A.height, A.width), _Subsets(atoms))
     return {"polynomial": [c.mask for c in reversed(M.charpoly_berk())]}
+
+
+def product(A: Matrix, B: Matrix) -> Matrix:
+    """A·B, on all atoms at once."""
+    columns = B.T.rows
+    return B.with_rows([reduce(xor, map(and_, row, c), 0) for c in columns] for row in A.rows)
 
 
 def determinant(atoms: int, A: Matrix) -> Answer:

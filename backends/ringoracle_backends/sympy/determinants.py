@@ -38,11 +38,16 @@ def rank(A: Matrix) -> Answer:
 
 def rank_of(A: Matrix) -> int:
     """The number of pivots in an echelon form over the field of fractions."""
+    return len(pivot_columns(A))
+
+
+def pivot_columns(A: Matrix) -> list[int]:
+    """The columns that are independent of those before them."""
     if A.ring is RATIONALS:
         A = without_denominators(A)[0]
     if A.ring is INTEGERS or isinstance(A.ring, Field):
-        return int(A.to_sympy().rank())
-    return len(A.to_sympy().rref_den(method="FF_dense")[2])
+        return list(A.to_sympy().rref()[1])
+    return list(A.to_sympy().rref_den(method="FF_dense")[2])
 
 
 def charpoly(A: Matrix) -> Answer:

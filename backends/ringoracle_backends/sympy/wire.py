@@ -1,75 +1,68 @@
-"""The fields of each operation, between the protocol's JSON and this backend's values."""
+"""How a module declares an operation: its routes, and its fields to and from the protocol's JSON.
+
+The package serves what any of its modules lists under the name `OPERATIONS`.
+"""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from .boolean import BooleanRing
 from .matrices import Matrix, Row
-from .orders import Equation, Order, OrderMatrix, from_elements
+from .orders import Order, OrderMatrix, from_elements
 from .ring_names import AnyRing
-from .rings import INTEGERS, RATIONALS, Answer, Element, Json
+from .rings import INTEGERS, Answer, Element, Json
 
 SHORT_INPUT = 500  # characters of JSON, up to which even costly witnesses are given unasked
 
 Conversion: TypeAlias = Callable[[Any, Any], Any]  # of one field, given the ring
+Route: TypeAlias = Callable[..., Answer]  # takes the input's fields by name
+
+FIELDS = ("QQ", "GF(p)", "GF(q)", "QQ(a)")
+POLYNOMIAL_RINGS = ("QQ[x]", "GF(p)[x]")
+PIDS = ("ZZ", *FIELDS, *POLYNOMIAL_RINGS, "O(d)")
 
 
-def _plain(ring: AnyRing, value: Json) -> Json:
+def over(families: Iterable[str], route: Route) -> dict[str, Route]:
+    """One route for all these families of rings."""
+    return dict.fromkeys(families, route)
+
+
+def plain(ring: AnyRing, value: Json) -> Json:
+    """A field that is used as JSON gives it."""
     return value
 
 
-def _rational(ring: AnyRing, spelling: Json) -> Element:
-    return RATIONALS.read(spelling)
-
-
-def _vector(ring: AnyRing, spelling: Json) -> Row:
+def read_vector(ring: AnyRing, spelling: Json) -> Row:
+    """A list of elements."""
     return [ring.read(a) for a in spelling]
 
 
-def _matrix(ring: AnyRing, spelling: Json) -> Matrix | OrderMatrix:
-    rows, width = [_vector(ring, row) for row in spelling["rows"]], spelling["shape"][1]
+def read_matrix(ring: AnyRing, spelling: Json) -> Matrix | OrderMatrix:
+    """A matrix. That of Bool(k) holds its masks as integers."""
+    rows, width = [read_vector(ring, row) for row in spelling["rows"]], spelling["shape"][1]
     if isinstance(ring, Order):
         return from_elements(ring, rows, width)
     return Matrix(INTEGERS if isinstance(ring, BooleanRing) else ring, rows, width)
 
 
-def _one_row(ring: AnyRing, spelling: Json) -> Matrix | OrderMatrix:
-    return _matrix(ring, {"shape": [1, len(spelling)], "rows": [spelling]})
-
-
-def _base_matrix(order: Order, spelling: Json) -> Matrix | OrderMatrix:
-    return _matrix(order.base, spelling)
-
-
-def _equation(order: Order, spelling: Json) -> Equation:
-    terms = [
-        (order.read(t["left"]), t["unknown"], order.read(t["right"])) for t in spelling["terms"]
-    ]
-    modulus = spelling.get("modulus") or {"generators": [], "side": "left"}
-    generators = _vector(order, modulus["generators"])
-    return Equation(terms, order.read(spelling["value"]), generators, modulus["side"])
-
-
-def _each(convert: Conversion) -> Conversion:
+def each(convert: Conversion) -> Conversion:
+    """The conversion of a list, from that of an item."""
     return lambda ring, values: [convert(ring, value) for value in values]
 
 
-def _write_element(ring: AnyRing, a: Element) -> Json:
+def write_element(ring: AnyRing, a: Element) -> Json:
+    """Spell one element."""
     return ring.write(a)
 
 
-def _write_elements(ring: AnyRing, elements: Row) -> list[Json]:
+def write_elements(ring: AnyRing, elements: Row) -> list[Json]:
     """Spell a list of elements. A long list of factors has few runs, and each is spelt once."""
     spelt: list[Json] = []
     for i, a in enumerate(elements):
         spelt.append(spelt[-1] if i and a is elements[i - 1] else ring.write(a))
     return spelt
-
-
-def _write_count(ring: AnyRing, count: int | str) -> str:
-    return str(count)
 
 
 def _write_by_type(ring: AnyRing, value: Any) -> Json:
@@ -84,17 +77,20 @@ def _write_by_type(ring: AnyRing, value: Any) -> Json:
 
 
 @dataclass(frozen=True)
-class Signature:
-    """How an operation's input fields are read, and its answer fields written.
+class Operation:
+    """The route for each family of rings, and how input fields are read and answer fields written.
 
     An answer field that `writers` omits is a matrix or plain JSON. An input field that `readers`
     omits has no bearing on this backend's answer. With `costly_witnesses`, the operation is told
-    whether to find them.
+    whether to find them. The greeting states its `limits`.
     """
 
+    name: str
+    routes: dict[str, Route]
     readers: dict[str, Conversion]
     writers: dict[str, Conversion] = field(default_factory=dict)
     costly_witnesses: bool = False
+    limits: dict[str, int] = field(default_factory=dict)
 
     def read(self, ring: AnyRing, request: Json) -> dict[str, Any]:
         """The keyword arguments. A `Matrix` knows its ring; the other rings are passed along."""
@@ -121,46 +117,5 @@ class Signature:
         }
 
 
-_ONE: dict[str, Conversion] = {"A": _matrix}
-_TWO: dict[str, Conversion] = {"A": _matrix, "B": _matrix}
-_FACTORS: dict[str, Conversion] = {"factors": _write_elements}
-_POLYNOMIAL: dict[str, Conversion] = {"polynomial": _write_elements}
-_SOLUTIONS: dict[str, Conversion] = {"solution": _write_elements, "count": _write_count}
-
-SIGNATURES = {
-    "hermite": Signature(_ONE),
-    "triangular": Signature(_ONE),
-    "compact": Signature(_ONE),
-    "smith": Signature(_ONE, _FACTORS),
-    "determinantal-divisors": Signature(_ONE, {"divisors": _write_elements}),
-    "elementary-divisors": Signature(_ONE, costly_witnesses=True),
-    "skew": Signature(_ONE, _FACTORS),
-    "divides": Signature(_TWO),
-    "gcrd": Signature(_TWO),
-    "lclm": Signature(_TWO),
-    "associates": Signature(_TWO, costly_witnesses=True),
-    "invert": Signature(_ONE),
-    "complete": Signature({"row": _one_row}),
-    "kernel": Signature(_ONE),
-    "solve": Signature(_ONE | {"b": _vector, "moduli": _vector}, _SOLUTIONS),
-    "sylvester": Signature({"terms": _each(_each(_matrix)), "C": _matrix}, {"count": _write_count}),
-    "determinant": Signature(_ONE, {"determinant": _write_element}),
-    "rank": Signature(_ONE),
-    "charpoly": Signature(_ONE, _POLYNOMIAL),
-    "minpoly": Signature(_ONE, _POLYNOMIAL),
-    "frobenius": Signature(_ONE, {"factors": _each(_write_elements)}),
-    "similar": Signature(_TWO, costly_witnesses=True),
-    "equivalent": Signature(_TWO, costly_witnesses=True),
-    "saturation": Signature(_ONE),
-    "lll": Signature(_ONE | {"delta": _rational}, costly_witnesses=True),
-    "popov": Signature(_ONE | {"shift": _plain}, costly_witnesses=True),
-    "homology": Signature(_TWO, {"torsion": _write_elements}, costly_witnesses=True),
-    "compound": Signature(_ONE | {"m": _plain}, _FACTORS),
-    "symmetric-power": Signature(_ONE | {"m": _plain}, _FACTORS),
-    "kronecker": Signature({"matrices": _each(_matrix), "m": _plain}, _FACTORS),
-    "represent": Signature(_ONE),
-    "ideal": Signature({"generators": _vector, "side": _plain}),
-    "is-ideal": Signature({"basis": _base_matrix, "side": _plain}),
-    "ideal-product": Signature({"I": _base_matrix, "J": _base_matrix}),
-    "order-solve": Signature({"unknowns": _plain, "equations": _each(_equation)}, _SOLUTIONS),
-}
+ONE_MATRIX: dict[str, Conversion] = {"A": read_matrix}
+TWO_MATRICES: dict[str, Conversion] = {"A": read_matrix, "B": read_matrix}

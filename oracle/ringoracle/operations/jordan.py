@@ -67,7 +67,7 @@ def _invariant_polynomials(J: Matrix) -> Polynomials:
     sides: dict[Element, list[int]] = defaultdict(list)
     for stop, row in enumerate(J.rows, 1):
         if stop == J.width or row[stop] == ring.zero:
-            sides[row[start]].append(stop - start)
+            sides[row[stop - 1]].append(stop - start)
             start = stop
     powers = (
         [polynomials.power((ring.neg(x), ring.one), side) for side in sorted(own, reverse=True)]

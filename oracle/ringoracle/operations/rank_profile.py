@@ -45,7 +45,7 @@ def laws(given: OneMatrix, answer: RankProfile, forms: Forms) -> Violations:
 
 def _same(line: str, got: Indices, expected: Indices) -> Violations:
     if len(got) != len(expected):
-        yield Violation("rank", f"the rank is {len(expected)}, but it lists {len(got)} {line}s")
+        yield Violation("rank", f"the rank is {len(expected)}, but {line}s has {len(got)}")
     for place, (own, right) in enumerate(zip(got, expected)):
         if own != right:
             yield Violation("profile", f"{line}s[{place}] should be {right}, not {own}")
