@@ -31,9 +31,9 @@ class Interpreter(System):
 
     `field` prints `@field {name} ` and then JSON on one line, unless `{variable}` is still unset.
     It is one template, or one for each `{kind}`: flag, count, element, vector, matrix, polynomial,
-    polynomials and powers. Lists are lists, a matrix is its rows, and a polynomial its coefficients
-    from the constant up. `{speller}` is the notation's. An element is spelt as in the protocol, or
-    as a string in infix notation, in x or a.
+    polynomials, powers and indices. Lists are lists, a matrix is its rows, and a polynomial its
+    coefficients from the constant up. `{speller}` is the notation's. An element is spelt as in the
+    protocol, or as a string in infix notation, in x or a.
     """
 
     command: tuple[str, ...]
@@ -159,7 +159,8 @@ def _printed_as(kind: Message) -> str:
         return names.get(kind["kind"], "count")
     if kind["polynomial"]:
         return "polynomial"
-    return {"Scalar": "vector", "Many": "polynomials"}.get(kind["item"]["kind"], "powers")
+    names = {"Scalar": "vector", "Many": "polynomials", "Natural": "indices"}
+    return names.get(kind["item"]["kind"], "powers")
 
 
 def read_printed(kind: Message, value: Any, ring: Ring | None) -> Any:

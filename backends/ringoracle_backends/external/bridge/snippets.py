@@ -86,6 +86,8 @@ def default_of(system: System, routine: Routine, name: str, given: Message, ring
         convention = parse_convention(system.convention).then(parse_convention(routine.convention))
         is_by_rows = convention.dialect(routine.operation, ring).vectors == "rows"
         return [0] * given["A"]["shape"][is_by_rows]
+    if fixed := routine.limits.get(name):
+        return str(fixed)
     record: Any = find_operation(routine.operation).input_type
     (field,) = (each for each in fields(record) if each.name == name)
     return str(field.metadata.get("absent", field.default))
@@ -94,7 +96,7 @@ def default_of(system: System, routine: Routine, name: str, given: Message, ring
 def _written(system: System, writer: Writer, kind: Message, data: Any) -> str:
     if kind["kind"] == "Grid":
         return writer.matrix(data)
-    if kind["kind"] == "Scalar" and not kind["rational"]:
+    if kind["kind"] == "Scalar" and not (kind["rational"] or kind["integer"]):
         return writer.element(data)
     if kind["kind"] not in ("Many", "Group"):
         return writer.number(data)
