@@ -7,13 +7,13 @@ from .bridge.compiling import Build
 
 def _of(module: str, more: str, reading: str, setup: str = "", **spelling: str) -> Notation:
     """`more` ends the arguments of `init`, and `reading` sets an ENTRY from its TEXT."""
-    place = "{name}, k / {name}_columns, k % {name}_columns"
+    place = "{name}, k / {field}_columns, k % {field}_columns"
     entry = f"gr_mat_entry_ptr({place}, ctx)" if module == "gr" else f"{module}_mat_entry({place})"
     matrix = (
         f"{module}_mat_t {{name}}; "
-        f"{module}_mat_init({{name}}, {{name}}_rows, {{name}}_columns{more});\n"
-        "for (slong k = 0; k < {name}_rows * {name}_columns; k++)\n"
-        f"    {reading.replace('ENTRY', entry).replace('TEXT', '{name}_text[k]')};"
+        f"{module}_mat_init({{name}}, {{field}}_rows, {{field}}_columns{more});\n"
+        "for (slong k = 0; k < {field}_rows * {field}_columns; k++)\n"
+        f"    {reading.replace('ENTRY', entry).replace('TEXT', '{field}_text[k]')};"
     )
     element, generator = spelling.get("element", "{value}"), spelling.get("generator", "x")
     return Notation(setup, generator, element=element, matrix=matrix, vector=matrix)

@@ -55,10 +55,10 @@ def _mutable(is_dense: str) -> dict[str, Notation]:
     return {
         rings: replace(
             plain,
-            **{
-                key: template.format(getattr(plain, key))
-                for key in ("vector", "matrix", "no_rows", "no_columns")
-            },
+            vector=template.format(plain.vector),
+            matrix=template.format(plain.matrix),
+            no_rows=template.format(plain.no_rows),
+            no_columns=template.format(plain.no_columns),
         )
         for rings, plain in _RINGS.items()
     }

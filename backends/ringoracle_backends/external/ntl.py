@@ -6,15 +6,15 @@ from .bridge.compiling import Build
 
 
 def _of(element: str, setup: str = "") -> Notation:
-    entry = f"conv<{element}>({{name}}_text[k])"
+    entry = f"conv<{element}>({{field}}_text[k])"
     return Notation(
         setup=setup,
         element="[{coefficients}]",
-        matrix=f"mat_{element} {{name}}(INIT_SIZE, {{name}}_rows, {{name}}_columns);\n"
-        "for (long k = 0; k < {name}_rows * {name}_columns; k++)\n"
-        f"    {{name}}.put(k / {{name}}_columns, k % {{name}}_columns, {entry});",
-        vector=f"vec_{element} {{name}}(INIT_SIZE, {{name}}_rows);\n"
-        f"for (long k = 0; k < {{name}}_rows; k++) {{name}}.put(k, {entry});",
+        matrix=f"mat_{element} {{name}}(INIT_SIZE, {{field}}_rows, {{field}}_columns);\n"
+        "for (long k = 0; k < {field}_rows * {field}_columns; k++)\n"
+        f"    {{name}}.put(k / {{field}}_columns, k % {{field}}_columns, {entry});",
+        vector=f"vec_{element} {{name}}(INIT_SIZE, {{field}}_rows);\n"
+        f"for (long k = 0; k < {{field}}_rows; k++) {{name}}.put(k, {entry});",
     )
 
 

@@ -30,8 +30,10 @@ def starter(system: System, routines: Sequence[Routine]) -> Message:
         "name": f"my_{best.operation}",
         "operation": best.operation,
         "rings": [_ring(best)],
+        "type": best.type,
         "convention": best.convention,
         "limits": {"max_side": 8, "entry_bits": 64} | dict(best.limits),
+        "outputs": dict(best.outputs),
         "code": best.code,
     }
     return {"routine": {key: x for key, x in table.items() if x}, "setup": _setup(system.install)}

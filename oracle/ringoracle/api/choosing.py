@@ -15,14 +15,21 @@ from ringoracle.generation.input_limits import NO_LIMITS
 from ringoracle.operations import find_operation
 from ringoracle.protocol.entry_points import require_installed
 from ringoracle.protocol.implementation import BACKENDS, Implementation
+from ringoracle.protocol.sanitizers import sanitized
 from ringoracle.protocol.wrappers.functions import function_implementation
 from ringoracle.protocol.wrappers.programs import program_implementation
 from ringoracle.protocol.wrappers.routines import WrappedRoutine, parse_routines
-from ringoracle.protocol.wrappers.systems import SystemRoutine, in_python, system_implementation
+from ringoracle.protocol.wrappers.styles import parse_styles
+from ringoracle.protocol.wrappers.systems import (
+    CODE_KEYS,
+    SystemRoutine,
+    in_python,
+    system_implementation,
+)
 
-_SYSTEM_KEYS = ("system", "code", "load", "prelude")
+_SYSTEM_KEYS = ("system", "code", "load", "prelude", *CODE_KEYS)
 _ROUTINE_KEYS = (
-    *("name", "operation", "function", "program", "rings", "convention", "limits"),
+    *("name", "operation", "function", "program", "rings", "convention", "limits", "styles"),
     *_SYSTEM_KEYS,
 )
 
@@ -62,6 +69,9 @@ def implementations(
     is_used = any("--python" in each.flags for each in outside)
     named = _installed(dict.fromkeys(names or (() if outside else BACKENDS)), python, is_used)
     chosen = [*named, *outside]
+    if options.get("persistent") and not any("--persistent" in each.flags for each in chosen):
+        raise BadInput("--persistent says how a --program runs, and none is named")
+    chosen = list(map(sanitized, chosen)) if options.get("sanitize") else chosen
     if parse_convention(convention).settings and all(each.is_backend for each in chosen):
         raise BadInput("--convention describes your own implementation, and none is named")
     return tuple(
@@ -94,18 +104,19 @@ def _wrappers(
     by_system: dict[str, list[SystemRoutine]] = {}
     for table, way, routine in _routines(options, rings):
         if way == "code":
+            keys = {key: table[key] for key in CODE_KEYS if key in table}
             own = SystemRoutine(
-                table["system"], routine, texts(table.get("load")), table.get("prelude", "")
+                table["system"], routine, texts(table.get("load")), table.get("prelude", ""), keys
             )
             by_system.setdefault(own.system, []).append(own)
         else:
             found[way].append(routine)
     if found["function"]:
-        yield function_implementation(found["function"], python, path, name)
+        yield function_implementation(found["function"], python, path, name, is_configured)
     if found["program"]:
-        yield program_implementation(found["program"], name)
+        yield program_implementation(found["program"], name, bool(options.get("persistent")))
     for routines in by_system.values():
-        yield system_implementation(routines, name, python, is_configured)
+        yield system_implementation(routines, name, python, is_configured, options.get("types"))
 
 
 def _routines(options: Options, rings: list[str]) -> Iterator[tuple[Any, str, WrappedRoutine]]:
@@ -149,6 +160,7 @@ def _routine(table: Any, rings: list[str]) -> tuple[str, WrappedRoutine]:
         rings=own_rings or rings,
         convention=_convention(table.get("convention")),
         limits=_limits(table.get("limits")),
+        styles=parse_styles(texts(table.get("styles"))),
     )
 
 

@@ -23,15 +23,19 @@ _WORDS = ("name", "shard", "scheduler", "effort")
 class Options(TypedDict, total=False):
     """Each is the flag of that name. One that repeats takes a value or a list of them.
 
-    Two have no flag. `routines` are functions or programs with a name, rings, convention and limits
-    of their own, and `name` is what reports call them together.
+    Three have no flag. `routines` are functions, programs or code with a name, rings, convention
+    and limits of their own. `types` are the user's own types of matrix for such code, and `name` is
+    what reports call the routines together.
     """
 
     function: Mapping[str, Target | Sequence[Target]] | Texts
     python: File | None
     program: Mapping[str, str | Sequence[str]] | Texts
+    persistent: bool | None
     command: Texts
+    sanitize: bool | None
     routines: Sequence[Mapping[str, Any]] | None
+    types: Mapping[str, Mapping[str, Any]] | None
     name: str | None
     convention: Mapping[str, Any] | Texts
     limit: Mapping[str, int | bool] | Texts
@@ -73,8 +77,9 @@ def require_valid(options: Mapping[str, Any]) -> None:
     for key, value in given.items():
         if key in _FILES + _WORDS and not isinstance(value, str | os.PathLike):
             raise BadInput(f"--{key} is {'a path' if key in _FILES else 'text'}, not {value!r}")
-    if given.get("strict", False) not in (False, True):
-        raise BadInput(f"--strict is true or false, not {given['strict']!r}")
+    for key in ("strict", "persistent", "sanitize"):
+        if given.get(key, False) not in (False, True):
+            raise BadInput(f"--{key} is true or false, not {given[key]!r}")
     if given.get("effort", "default") not in EFFORTS:
         raise BadInput(f"--effort is one of {', '.join(EFFORTS)}, not {given['effort']!r}")
 

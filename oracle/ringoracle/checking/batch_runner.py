@@ -4,17 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from ringoracle.checking.batches import Batch, Due, Origin
+from ringoracle.checking.batches import LAST, Batch, Due, Origin
 from ringoracle.checking.cells import Cell, OutcomeKey
 from ringoracle.checking.known.accepted import Accepted
 from ringoracle.checking.known.observing import Observer
 from ringoracle.checking.settings import Settings
+from ringoracle.checking.strictness import Strictness
 from ringoracle.checking.tally import NotRun, Tally
 from ringoracle.checking.traits import excess
 from ringoracle.checking.waiting import slow_from
 from ringoracle.checking.workers import UNCLAIMED, Workers
 from ringoracle.formats.case import Case
 from ringoracle.formats.known import short_hash
+from ringoracle.formats.protocol import MISSING
 from ringoracle.generation.coverage import features
 from ringoracle.judging.answers import judged_expectation
 from ringoracle.judging.case_judge import CaseJudge
@@ -46,6 +48,8 @@ class BatchRunner:
         }
         self._observer = Observer(settings.timeout) if settings.updates_known else None
         self._failures: set[OutcomeKey] = set()  # the kinds that have made the run red
+        self._strictness = Strictness()
+        self._of_this_case: set[OutcomeKey] = set()
         self.unfinished = Tally()
 
     def close(self) -> None:
@@ -73,6 +77,8 @@ class BatchRunner:
                     break
                 else:
                     tally.not_run.update((c, NotRun.TIME_UP) for c, _ in self._takers(batch, case))
+        for cell, case, verdict in self._workers.reports_at_exit() if batch == LAST else ():
+            self._record(batch, cell, case, verdict)
         if left and batch.due == Due.ASKED and self.is_overdue(batch):
             tally.not_run.update({(cell, NotRun.TIME_UP): left for cell in batch.cells})
         self.unfinished = Tally()
@@ -113,6 +119,7 @@ class BatchRunner:
     def _judge(self, batch: Batch, case: Case) -> None:
         tally, settings = self.unfinished, self._settings
         judge, seconds = CaseJudge(case, self._workers.provers), {}
+        self._of_this_case.clear()
         for cell, routine in self._takers(batch, case):
             if self._workers.waiting.never_replies(cell) and not (
                 settings.strict or settings.known
@@ -141,6 +148,11 @@ class BatchRunner:
             wait = timeout
         ask = partial(self._workers.timed, routine, case, judge)
         verdict, seconds = ask(wait)
+        is_missing = (verdict.outcome, verdict.law) == ("unsupported", MISSING)
+        if is_missing and self._accepted.before(cell, case) is None:
+            tally.not_run[cell, NotRun.MISSING] += 1
+            return seconds
+        self._strictness.note(tally.kept, cell, routine.dialect(case), verdict, judge)
         is_hang = verdict.outcome == "timeout"
         if is_hang or seconds > slow_from(timeout):
             name, value = excess(case)
@@ -151,7 +163,10 @@ class BatchRunner:
             verdict = self._observer.observe(
                 tally.observations, batch, cell, case, verdict, seconds, ask
             )
-        self._record(batch, cell, case, verdict, is_confirmed=not is_hang or wait == timeout)
+        self._of_this_case.add(key := cell.key(verdict))
+        plain = routine.plain_name
+        is_own = not plain or key._replace(routine=plain) not in self._of_this_case
+        self._record(batch, cell, case, verdict, is_own and (not is_hang or wait == timeout))
         return seconds
 
     def _record(

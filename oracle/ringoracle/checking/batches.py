@@ -72,6 +72,10 @@ class Batch:
         return map(read_case, self.source)
 
 
+# It has no case, and tells a job that no other batch follows.
+LAST = Batch(Origin.USER, Due.EXTRA, (), range(0))
+
+
 def corpus_lines(operation: str) -> list[Json]:
     """The shipped cases of one operation."""
     path = files("ringoracle_corpus") / "cases" / f"{operation}.jsonl"

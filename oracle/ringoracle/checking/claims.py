@@ -28,11 +28,13 @@ class Source(NamedTuple):
         return Stream(self.operation, self.rings, self.limits, seed, step)
 
 
-def selected_routines(selection: Selection, profile: Profile) -> list[tuple[Routine, Rings]]:
+def selected_routines(
+    selection: Selection, profile: Profile, are_missing: bool = False
+) -> list[tuple[Routine, Rings]]:
     """Each selected routine, once for each selected ring or family that it claims."""
     return [
         (routine, rings)
-        for routine in profile.routines
+        for routine in (profile.missing if are_missing else profile.routines)
         if selection.has_routine(routine.name, routine.operation)
         for claimed in routine.rings
         for rings in selection.of(profile.implementation).within(claimed)
@@ -51,12 +53,22 @@ def selected_sources(selection: Selection, profiles: Sequence[Profile]) -> list[
     return sorted(sources, key=lambda source: list(OPERATIONS).index(source.operation))
 
 
+def missing(selection: Selection, profiles: Sequence[Profile]) -> Iterator[Cell]:
+    """The selected routines that the installed releases lack."""
+    for profile in profiles:
+        for routine, rings in selected_routines(selection, profile, are_missing=True):
+            yield Cell(profile.name, routine.name, routine.operation, family_of(rings))
+
+
 def unclaimed(selection: Selection, profiles: Sequence[Profile]) -> Iterator[Cell]:
     """The operations, rings and routines that were named and that an implementation lacks.
 
     Each is a cell in which whatever was not named is empty, and whose ring is as it was named.
     """
-    selected = {profile.name: selected_routines(selection, profile) for profile in profiles}
+    selected = {
+        each.name: selected_routines(selection, each) + selected_routines(selection, each, True)
+        for each in profiles
+    }
     names = [r.name or r.operation for pairs in selected.values() for r, _ in pairs]
     for name, pairs in selected.items():
         for operation, rings in _asked(selection):

@@ -44,6 +44,10 @@ class FailureShrunk:
     `case` is in the routine's dialect, and its `expected` is the certified reference. `flags` make
     `check` run that routine again. `recurs` is in how many fresh workers it failed, and of how
     many, each having been sent the `earlier` cases first. It `has_one_answer` if they all agreed.
+
+    One that `is_further` seems to have another cause than the first of its kind. One in a style is
+    the `same_as` that of the plain routine of this name. `finding` is the title of a listed one
+    that it matches.
     """
 
     key: OutcomeKey
@@ -56,6 +60,9 @@ class FailureShrunk:
     recurs: tuple[int, int] | None = None
     earlier: tuple[Case, ...] = ()
     has_one_answer: bool = False
+    is_further: bool = False
+    same_as: str = ""
+    finding: str | None = None
 
     @property
     def is_reliable(self) -> bool:

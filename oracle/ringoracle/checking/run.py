@@ -1,14 +1,23 @@
 """A run of `check`: greet, plan, judge, and turn each new kind of failure into a bug report."""
 
-from collections.abc import Generator, Iterator
+from collections import Counter
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing
 
 from ringoracle.checking.batch_runner import BatchRunner, RunConfig
 from ringoracle.checking.batches import Batch, Due, Origin
-from ringoracle.checking.cells import OutcomeKey
-from ringoracle.checking.claims import selected_routines, unclaimed
+from ringoracle.checking.cells import Cell, OutcomeKey
+from ringoracle.checking.claims import missing, selected_routines, unclaimed
 from ringoracle.checking.diagnosis.diagnoser import Diagnoser
-from ringoracle.checking.events import Event, FailureSeen, FailureShrunk, Finished, Judged, Started
+from ringoracle.checking.events import (
+    Event,
+    FailureSeen,
+    FailureShrunk,
+    Finished,
+    Judged,
+    Remarked,
+    Started,
+)
 from ringoracle.checking.executors.local import Executor, InProcess, Jobs, available_cores
 from ringoracle.checking.known.in_run import KnownInRun
 from ringoracle.checking.making import Maker
@@ -16,9 +25,11 @@ from ringoracle.checking.plan import BATCH, Plan
 from ringoracle.checking.settings import Settings
 from ringoracle.checking.tally import NotRun, Tally
 from ringoracle.checking.workers import Workers
+from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import read_cases, write_case
 from ringoracle.protocol.client import greeted
+from ringoracle.protocol.profile import Profile
 
 _LONG_RUN = 3_000  # cases, from which a process that makes them pays for its start
 
@@ -31,8 +42,16 @@ def run_check(settings: Settings) -> Generator[Event, None, None]:
     users_cases, known = list(read_cases(settings.case_files or ())), KnownInRun(settings)
     with ExitStack() as stack:
         clients, profiles = greeted(settings.implementations, stack)
+        _require_sanitized(profiles)
         workers = stack.enter_context(closing(Workers(profiles, settings.timeout, clients)))
         yield from Run(settings, workers, known, users_cases, start).events()
+
+
+def _require_sanitized(profiles: Sequence[Profile]) -> None:
+    """A user's own command may be built with them and not say so."""
+    asked = [each for each in profiles if each.implementation.is_sanitized]
+    if asked and not any(p.greeting.sanitized or p.implementation.runs_a_command for p in asked):
+        raise BadInput("--sanitize builds what check compiles, and this run compiles nothing")
 
 
 class Run:
@@ -69,6 +88,9 @@ class Run:
         settings, clock, executor, is_interrupted = self._settings, self._workers.clock, None, False
         try:
             yield self._started()
+            for profile in self._profiles:
+                if profile.implementation.is_sanitized and not profile.greeting.sanitized:
+                    yield Remarked(f"{profile.name} does not say that it was built with sanitizers")
             yield from self._known.replay(self._workers)
             # Starting the implementations is no part of the time that cases are judged for.
             deadline = settings.seconds and clock() + settings.seconds
@@ -79,6 +101,7 @@ class Run:
                     yield self._noted(tally)
                     yield from map(FailureSeen, list(self._undiagnosed.values()))
                     yield from self._diagnoses()
+            yield from self._further_causes()
         except KeyboardInterrupt:
             is_interrupted = True
         finally:
@@ -142,15 +165,27 @@ class Run:
         # A failure stays listed while it is shrunk, so that an interruption cannot lose it.
         for key, found in list(self._undiagnosed.items()):
             history = self._whole.examples[key].history
-            self._failures[key] = self._diagnoser.diagnosed(found, history)
+            self._failures[key] = self._diagnoser.diagnosed(found, history, self._whole.examples)
             del self._undiagnosed[key]
             yield self._failures[key]
+
+    def _further_causes(self) -> Iterator[FailureShrunk]:
+        """Not under a known-failures file, which goes by inputs and not by causes; nor where most
+        cases fail, since one cause then covers every sort of input."""
+        judged: Counter[Cell] = Counter()
+        for key, count in self._whole.counts.items():
+            judged[key.cell] += count
+        for key, first in () if self._settings.known else self._failures.items():
+            if 2 * self._whole.counts[key] < judged[key.cell]:
+                yield from self._diagnoser.further(first, self._whole.samples.get(key, {}).values())
 
     def _never_sent(self) -> Tally:
         """What was asked for and has left no other trace."""
         tally = Tally()
         for cell in unclaimed(self._settings.selection, self._profiles):
             tally.not_run[cell, NotRun.UNCLAIMED] = 1
+        for cell in missing(self._settings.selection, self._profiles):
+            tally.not_run[cell, NotRun.MISSING] = 1
         seen = {key.cell for key in self._whole.counts} | {c for c, _ in self._whole.not_run}
         for cell in sorted(self._plan.cells - seen):
             tally.not_run[cell, NotRun.NO_CASE] = 1

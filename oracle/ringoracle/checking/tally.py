@@ -7,14 +7,16 @@ from typing import Any
 
 from ringoracle.checking.cells import Cell, OutcomeKey
 from ringoracle.checking.known.observing import Observations
-from ringoracle.checking.traits import classes, largest_side
+from ringoracle.checking.strictness import Kept
+from ringoracle.checking.traits import classes, largest_side, likeness
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import write_case
 from ringoracle.generation.shrinking import case_size
-from ringoracle.protocol.verdict import Verdict
+from ringoracle.protocol.verdict import FAILURES, Verdict
 from ringoracle.rings import Json
 
 _OBJECTIONS_KEPT = 10
+_SAMPLES_KEPT = 24  # of one kind of failure
 
 
 class NotRun(StrEnum):
@@ -22,6 +24,7 @@ class NotRun(StrEnum):
 
     UNCLAIMED = "it is not claimed"
     NO_CASE = "its limits leave no case"
+    MISSING = "what is installed lacks it"
     TIME_UP = "the time was up"
     NEVER_REPLIES = "it hung or crashed on every case"
 
@@ -62,6 +65,9 @@ class Tally:
     drawn: int = 0  # of those, by Hypothesis
     counts: Counter[OutcomeKey] = field(default_factory=Counter)
     examples: dict[OutcomeKey, Example] = field(default_factory=dict)
+    # Of each kind of failure, the least case of each `likeness`.
+    samples: dict[OutcomeKey, dict[tuple[str, ...], Example]] = field(default_factory=dict)
+    kept: Kept = field(default_factory=dict)
     not_run: Counter[tuple[Cell, NotRun]] = field(default_factory=Counter)
     reached: dict[Cell, str] = field(default_factory=dict)  # the last size step that was judged
     # Of each case that was slow or timed out, its `excess`.
@@ -80,13 +86,18 @@ class Tally:
         is_confirmed: bool = True,
         history: tuple[Json, ...] = (),
     ) -> None:
-        """Count one verdict. One that is not confirmed is shown only if there is no other."""
+        """Count one verdict. One that is not confirmed, as this routine's own and beyond doubt, is
+        shown only if there is no other."""
         key = Cell.of(implementation, routine, case).key(verdict)
         self.counts[key] += 1
         if verdict.outcome not in ("pass", "known"):
             size = not is_confirmed, case_size(case)
             if key not in self.examples or size < self.examples[key].size:
                 self._keep(key, Example(write_case(case), size, verdict, history))
+            if verdict.outcome in FAILURES and is_confirmed:
+                alike = likeness(case, verdict)
+                if self._is_sample(key, alike, size):
+                    self.samples[key][alike] = Example(write_case(case), size, verdict)
 
     def charge(self, rejections: list[tuple[str, Case, Verdict]]) -> None:
         """Take over the certificates that did not check: each is its prover's wrong answer."""
@@ -108,8 +119,17 @@ class Tally:
             counter.update(getattr(other.survey, name))
         for key, example in other.examples.items():
             self._keep(key, example)
+        for key, samples in other.samples.items():
+            for alike, example in samples.items():
+                if self._is_sample(key, alike, example.size):
+                    self.samples[key][alike] = example
+        self.kept |= {claim: x and self.kept.get(claim, True) for claim, x in other.kept.items()}
         self.observations.add(other.observations)
         self.objections = (self.objections + other.objections)[:_OBJECTIONS_KEPT]
+
+    def _is_sample(self, key: OutcomeKey, alike: tuple[str, ...], size: Any) -> bool:
+        samples = self.samples.setdefault(key, {})
+        return size < samples[alike].size if alike in samples else len(samples) < _SAMPLES_KEPT
 
     def _keep(self, key: OutcomeKey, example: Example) -> None:
         first = self.examples.get(key, example)

@@ -1,16 +1,19 @@
 """What is notable about an input: for telling known failures apart, and for saying what a run
 covered. Nothing here bears on whether an answer is right."""
 
+import re
 from collections.abc import Iterator
 from typing import get_args
 
 from ringoracle.formats.case import Case
 from ringoracle.formats.known import Trait
 from ringoracle.generation.input_limits import degree, entry_bits, rank
+from ringoracle.protocol.verdict import Verdict
 from ringoracle.rings import Matrix
 from ringoracle.signature.fields import matrices_in
 
 TRAITS: tuple[str, ...] = get_args(Trait)
+LARGE_SIDE, LONG_BITS = 5, 24  # from which a case has the trait. Stored files rely on these.
 _SIDES = (0, 1, 2, 4, 8, 16, 32)
 _BITS = (8, 31, 53, 64, 1_000)
 
@@ -22,10 +25,21 @@ def traits(case: Case) -> frozenset[str]:
         any(0 in A.shape for A in matrices),
         any(A.height != A.width for A in matrices),
         any(rank(A) not in (None, min(A.shape)) for A in matrices),
-        largest_side(case) >= 5,
-        entry_bits(case.input) >= 24,
+        largest_side(case) >= LARGE_SIDE,
+        entry_bits(case.input) >= LONG_BITS,
     )
     return frozenset(trait for trait, is_so in zip(TRAITS, holds) if is_so)
+
+
+def symptom(verdict: Verdict) -> str:
+    """The first words of a failure's reason, without the values that vary from case to case."""
+    return " ".join(re.findall(r"\b[A-Za-z]{4,}\b", verdict.reason)[:4])
+
+
+def likeness(case: Case, verdict: Verdict) -> tuple[str, ...]:
+    """Failures of one kind that share this are not worth shrinking one by one."""
+    sizes = _band(entry_bits(case.input), _BITS), _band(largest_side(case), _SIDES[3::2])
+    return symptom(verdict), *sizes
 
 
 def largest_side(case: Case) -> int:

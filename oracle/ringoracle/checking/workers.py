@@ -1,7 +1,7 @@
 """The processes that one job talks to: a worker for each implementation, and the provers."""
 
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ringoracle.checking.cells import Cell
 from ringoracle.checking.traits import largest_side
@@ -52,7 +52,7 @@ class Workers:
         """What a cell's worker has been sent, up to this case. A backend may have been asked for
         certificates too, which no replay would send."""
         sent = self.clients[cell.implementation].history
-        earlier = {id(each): each for each in sent if each.id != QUESTION_ID and each is not case}
+        earlier = {id(c): c for _, c in sent if c.id != QUESTION_ID and c is not case}
         return tuple(map(write_case, (*earlier.values(), case)))
 
     def judge(self, cell: Cell, case: Case, timeout: float | None = None) -> Verdict:
@@ -83,6 +83,21 @@ class Workers:
         else:
             self.waiting.note_reply(cell, side, client.seconds)
         return response
+
+    def reports_at_exit(self) -> Iterator[tuple[Cell, Case, Verdict]]:
+        """Let the users' own workers end. What a sanitizer then reports is charged to a case that
+        causes it, which is sought by halving what the worker was sent."""
+        for client in self.clients.values():
+            sent = list(client.history)
+            if client.implementation.origin == "installed" or not sent:
+                continue
+            if verdict := client.let_end():
+                while half := sent[: len(sent) // 2]:
+                    for routine, case in half:
+                        client.ask(routine, case, self.timeout)
+                    sent = half if client.let_end() else sent[len(half) :]
+                ((routine, case),) = sent
+                yield Cell.of(routine.implementation, routine.name, case), case, verdict
 
     def wait(self, cell: Cell, case: Case) -> float:
         """How long a case need be waited for, where a timeout would change no run's colour."""

@@ -16,6 +16,14 @@ def check(
     functions: options.Functions = None,
     python: options.Python = None,
     programs: options.Programs = None,
+    persistent: Annotated[
+        bool | None,
+        typer.Option("--persistent", help="Start each --program once, for all its cases."),
+    ] = None,
+    sanitize: Annotated[
+        bool | None,
+        typer.Option("--sanitize", help="Build what is compiled with the sanitizers."),
+    ] = None,
     conventions: options.Conventions = None,
     limits: Annotated[
         list[str] | None,
@@ -79,6 +87,7 @@ def check(
 
     given = Options(
         function=functions, python=python, program=programs, command=commands,
+        persistent=persistent, sanitize=sanitize,
         convention=conventions, limit=limits, operation=operations, ring=rings, routine=routines,
         cases=case_files, examples=examples, effort=effort, seed=seed, timeout=timeout, jobs=jobs,
         time=seconds, shard=shard, scheduler=scheduler, strict=strict, known=known,

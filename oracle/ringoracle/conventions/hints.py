@@ -9,7 +9,7 @@ from ringoracle.rings import Ring
 from ringoracle.signature.operation import AnyOperation
 
 # How much less a setting promises than the default. A hint should give away no more than it must.
-_WEAKNESS = {
+WEAKNESS = {
     ("units", "any"): 1,
     ("residues", "any"): 1,
     ("length", "min-or-rows"): 1,
@@ -67,7 +67,7 @@ def flag(own: str, hint: str, only: str = "") -> str:
 
 
 def _unlikeliness(other: Dialect, declared: Dialect) -> tuple[int, int]:
-    weakness = sum(_WEAKNESS.get(setting, 0) for setting in vars(other).items())
+    weakness = sum(WEAKNESS.get(setting, 0) for setting in vars(other).items())
     return weakness, len(other.differences(declared))
 
 

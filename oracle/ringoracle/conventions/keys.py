@@ -1,7 +1,7 @@
 """The keys of a convention, the presets, and how both are spelled."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ringoracle.errors import BadInput
 from ringoracle.operations import KNOWN_NAMES, OPERATIONS, find_operation
@@ -29,6 +29,7 @@ KEYS = {
     "permutation": ("applied", "factor"),
     "upper": ("triangular", "echelon"),
     "ones": ("above", "below"),
+    "inputs": ("any", "kept"),
 }
 
 PRESETS = {
@@ -71,10 +72,13 @@ class Dialect:
     permutation: str = "applied"
     upper: str = "triangular"
     ones: str = "above"
+    # A promise about the call. It has no bearing on how a case or an answer is written.
+    inputs: str = field(default="any", compare=False)
 
     def differences(self, other: "Dialect") -> dict[str, str]:
-        """Its own values, where they are not `other`'s."""
-        return {key: value for key, value in vars(self).items() if value != getattr(other, key)}
+        """Its own values, where they make it write otherwise than `other`."""
+        own = (setting for setting in vars(self).items() if setting[0] != "inputs")
+        return {key: value for key, value in own if value != getattr(other, key)}
 
 
 STANDARD = Dialect()
@@ -93,7 +97,7 @@ class Convention:
         """The settings that bear on the operation of this name, over this ring."""
         if not self.settings or operation not in OPERATIONS:
             return STANDARD
-        keys = keys_of(OPERATIONS[operation], ring)
+        keys = (*keys_of(OPERATIONS[operation], ring), "inputs")
         ordered = (s for name in ("", operation) for s in self.settings if s[0] == name)
         return replace(STANDARD, **{key: value for _, key, value in ordered if key in keys})
 
@@ -108,7 +112,7 @@ class Convention:
 
 
 def keys_of(operation: AnyOperation, ring: Ring) -> tuple[str, ...]:
-    """The keys that bear on an operation over a ring."""
+    """The keys that bear on an operation's answers over a ring."""
     keys = (*(("vectors",) if operation.has_sides else ()), *operation.convention_keys)
     if isinstance(ring, Order):
         return tuple(key for key in keys if key in _OF_RANK)
@@ -135,7 +139,8 @@ def _part(text: str) -> Convention:
         if name not in PRESETS:
             presets = ", ".join(PRESETS)
             raise BadInput(f"unknown convention {quote(name)}; use KEY=VALUE or one of {presets}")
-        defaults = Convention(tuple(("", key, values[0]) for key, values in KEYS.items()))
+        of_answers = (key for key in KEYS if key != "inputs")
+        defaults = Convention(tuple(("", key, KEYS[key][0]) for key in of_answers))
         return defaults.then(parse_convention(PRESETS[name]))
     operation, _, key = name.rpartition(".")
     return parse_convention({operation: {key: value}} if operation else {key: value})
@@ -158,7 +163,7 @@ def _entry(key: str, value: Json) -> Iterator[tuple[str, str, str]]:
 def _for_operation(operation: str, spelling: Json) -> Iterator[tuple[str, str, str]]:
     """A preset gives what it has for the operation, but a key named outright must bear on it."""
     settings = parse_convention(spelling).settings
-    keys = ("vectors", *OPERATIONS[operation].convention_keys)
+    keys = ("vectors", *OPERATIONS[operation].convention_keys, "inputs")
     for key in spelling if isinstance(spelling, dict) else ():
         if key not in keys:
             raise BadInput(f"{key} has no bearing on {operation}, which takes {', '.join(keys)}")

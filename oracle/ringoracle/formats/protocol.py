@@ -15,6 +15,7 @@ from ringoracle.rings import Json
 from ringoracle.rings.numerals import quote
 
 PROTOCOL = 1
+MISSING = "missing"
 
 
 class RoutineEntry(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
@@ -28,7 +29,10 @@ class RoutineEntry(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=Tru
 
 
 class Greeting(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
-    """The first line that an implementation prints. It has `operations`, `routines` or both."""
+    """The first line that an implementation prints. It has `operations`, `routines` or both.
+
+    `missing` are routines that this release of its library lacks.
+    """
 
     protocol: int
     name: str
@@ -38,6 +42,8 @@ class Greeting(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
     convention: str | dict[str, Any] | None = None
     limits: dict[str, Any] | None = None
     sparse: bool | None = None
+    missing: list[RoutineEntry] | None = None
+    sanitized: bool | None = None
 
 
 class Reply(msgspec.Struct, forbid_unknown_fields=True):
@@ -45,7 +51,8 @@ class Reply(msgspec.Struct, forbid_unknown_fields=True):
 
     `snippet` may repeat the call in the implementation's own language, to be shown on a failure.
     An adapter whose library crashed, or gave what it cannot read, adds that `outcome` to `error`,
-    with a `law` that tells such failures apart.
+    with a `law` that tells such failures apart. The `law` of `unsupported` is "missing" if this
+    release of the library lacks the routine. `input` is the case's, as it stands after the call.
     """
 
     id: str
@@ -55,6 +62,7 @@ class Reply(msgspec.Struct, forbid_unknown_fields=True):
     snippet: str | None = None
     outcome: Literal["crash", "malformed"] | None = None
     law: str | None = None
+    input: dict[str, Any] | None = None
 
 
 def read_greeting(data: Json) -> Greeting:
@@ -69,7 +77,7 @@ def read_greeting(data: Json) -> Greeting:
             find_operation(name)
             list(map(parse_rings, rings))
     claimed: set[tuple[str, str, Rings]] = set()
-    for entry in greeting.routines or ():
+    for entry in (*(greeting.routines or ()), *(greeting.missing or ())):
         with located(f"routine {quote(entry.name)}"):
             claimed |= _claims(entry, claimed)
     return greeting
@@ -98,7 +106,8 @@ def read_reply(data: Json) -> Reply:
     reply = as_type(data, Reply, "the reply")
     if sum(part is not None for part in (reply.answer, reply.unsupported, reply.error)) != 1:
         raise BadInput('a reply has exactly one of "answer", "unsupported" and "error"')
-    if reply.error is None and (reply.outcome or reply.law):
+    is_missing = reply.unsupported is not None and reply.law == MISSING
+    if reply.error is None and (reply.outcome or (reply.law and not is_missing)):
         raise BadInput('"outcome" and "law" go only with "error"')
     return reply
 

@@ -8,6 +8,7 @@ from typing import Any
 from ringoracle.conventions import Dialect, judge_in_dialect
 from ringoracle.errors import BadInput, NoForm, TooMuchWork, Unproved
 from ringoracle.formats.case import Case
+from ringoracle.judging.kept_inputs import with_inputs_judged
 from ringoracle.proof.forms import Forms
 from ringoracle.protocol.verdict import FAILURES, TOO_MUCH_WORK, Answered, Verdict
 from ringoracle.protocol.work_limit import WorkLimit
@@ -26,6 +27,7 @@ def judged(case: Case, dialect: Dialect, response: Answered | Verdict, forms: Fo
                 return Verdict("undecided", reason=str(error))
         return response
     verdict, reply = _limited_verdict(case, dialect, response, forms), response.reply
+    verdict = with_inputs_judged(verdict, case, dialect, response)
     return replace(verdict, answer=reply.answer, snippet=reply.snippet, stderr=response.stderr)
 
 

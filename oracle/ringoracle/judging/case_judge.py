@@ -8,6 +8,7 @@ from ringoracle.conventions import STANDARD, Dialect
 from ringoracle.formats.case import Case
 from ringoracle.formats.certificates import as_case, offered
 from ringoracle.judging.answers import judged
+from ringoracle.judging.kept_inputs import with_inputs_judged
 from ringoracle.proof.forms import Forms
 from ringoracle.proof.questions import Offer, Provers, Question
 from ringoracle.protocol.verdict import Answered, Verdict
@@ -19,14 +20,16 @@ class CaseJudge:
     def __init__(self, case: Case, provers: Provers) -> None:
         self._case = case
         self._passed: list[tuple[Dialect, Any]] = []
+        self._latest: Answered | Verdict = Verdict("undecided")
         self.forms = Forms(provers, self._planted)
 
     def verdict(self, dialect: Dialect, response: Answered | Verdict) -> Verdict:
         """The verdict on a response in a dialect."""
+        self._latest = response
         if isinstance(response, Verdict):
             return judged(self._case, dialect, response, self.forms)
         if (dialect, response.answer) in self._passed:
-            return Verdict("pass")
+            return with_inputs_judged(Verdict("pass"), self._case, dialect, response)
         forms = self.forms
         if dialect == STANDARD and not response.is_huge:
             forms = forms.with_at_hand(partial(self._own_or_planted, response.answer))
@@ -34,6 +37,10 @@ class CaseJudge:
         if verdict.outcome == "pass":
             self._passed.append((dialect, response.answer))
         return verdict
+
+    def would_pass(self, dialect: Dialect) -> bool:
+        """Whether the latest response would pass in another dialect."""
+        return self.verdict(dialect, self._latest).outcome == "pass"
 
     def _planted(self, question: Question) -> Iterator[Offer]:
         if self._case.planted is not None:

@@ -3,8 +3,8 @@
 import shlex
 import time
 from collections import deque
-from collections.abc import Sequence
-from contextlib import ExitStack, closing
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from itertools import chain, count
 
@@ -15,19 +15,21 @@ from ringoracle.protocol.implementation import Implementation
 from ringoracle.protocol.lines import A_GREETING, REFUSAL, a_reply, greeting_in, reply_to
 from ringoracle.protocol.profile import Profile
 from ringoracle.protocol.routine import Routine
+from ringoracle.protocol.sanitizers import AT_EXIT
 from ringoracle.protocol.supervisor import Supervisor
 from ringoracle.protocol.verdict import Answered, Verdict, interpret
 from ringoracle.protocol.worker import Lost, Worker
 
 GREETING_SECONDS = 60
 _HISTORY_LENGTH = 2_000  # cases
+_SECONDS_TO_END = 2  # for a worker's last words, such as a report of leaks
 
 
 class Client:
     """Puts cases to one implementation, one at a time.
 
     `history` is what its latest worker has been sent, in order, and `seconds` how long the last
-    reply took.
+    reply took. A sanitizer's report makes a crash of whatever else a case ends in.
     """
 
     def __init__(self, implementation: Implementation, profile: Profile | None = None) -> None:
@@ -36,7 +38,8 @@ class Client:
         self._supervisor = Supervisor(implementation.argv)
         self._worker: Worker | None = None
         self._has_greeted = self._has_replied = False
-        self.history: deque[Case] = deque(maxlen=_HISTORY_LENGTH)
+        self._ends_each_case = False
+        self.history: deque[tuple[Routine, Case]] = deque(maxlen=_HISTORY_LENGTH)
         self.seconds = 0.0
 
     def start(self) -> Worker:
@@ -74,17 +77,39 @@ class Client:
             request |= extras(case, routine.limits)
         try:
             worker = self._ready()
-            self.history.append(case)
+            self.history.append((routine, case))
             worker.send(f"{dumps(request)}\n".encode())
             start = time.perf_counter()
             line = worker.receive(timeout)
             self.seconds = time.perf_counter() - start
             reply = reply_to(case, line)
         except Lost as loss:
-            reason = f"{loss}{self._advice(loss, a_reply(case))}"
-            return Verdict(loss.outcome, loss.law, reason, stderr=self._give_up_worker())
-        self._has_replied = True
+            law, reason = loss.law, f"{loss}{self._advice(loss, a_reply(case))}"
+            return self._reported() or Verdict(
+                loss.outcome, law, reason, stderr=self._give_up_worker()
+            )
+        self._has_replied, reported = True, self._reported()
+        if reported := reported or (self.let_end() if self._ends_each_case else None):
+            return replace(reported, snippet=reply.snippet)
         return interpret(case, reply, worker.stderr(), timeout, len(line))
+
+    def let_end(self) -> Verdict | None:
+        """Let the worker end by itself; and the verdict, if a sanitizer reports as it does."""
+        if self._worker is None:
+            return None
+        self._worker.let_end(_SECONDS_TO_END)
+        verdict = self._reported()
+        self._give_up_worker()
+        return verdict and replace(verdict, law=verdict.law + AT_EXIT)
+
+    @contextmanager
+    def seeking(self, law: str) -> Iterator[None]:
+        """Within this, a failure with this law can show. One at exit needs a process per case."""
+        self._ends_each_case = law.endswith(AT_EXIT)
+        try:
+            yield
+        finally:
+            self._ends_each_case = False
 
     def close(self) -> None:
         """End the worker and all that it started."""
@@ -103,6 +128,12 @@ class Client:
             self._profile = self._profile or Profile(greeting.name, self.implementation, greeting)
             self._has_greeted = True
         return worker
+
+    def _reported(self) -> Verdict | None:
+        """The worker is given up, since a sanitizer reports each place only once."""
+        if self._worker is None or (report := self._worker.sanitizer_report) is None:
+            return None
+        return Verdict("crash", report.law, report.reason, stderr=self._give_up_worker())
 
     def _advice(self, loss: Lost, expected: str) -> str:
         """Silence from an adapter that has never replied is more likely a buffer than a hang."""

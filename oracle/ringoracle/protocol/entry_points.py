@@ -60,6 +60,7 @@ class InstalledAdapter:
         except Exception as error:
             raise Refusal(f"cannot start: {error}") from None
         self.snippet = getattr(adapter, "snippet", lambda request: None)
+        self.details = getattr(adapter, "details", dict)
 
     def greeting(self) -> Message:
         """The greeting that it gave when it was loaded."""

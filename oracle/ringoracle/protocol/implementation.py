@@ -19,7 +19,8 @@ class Implementation:
     `flags` name it on the command line. `convention` and `limits` override its greeting. Its
     `origin` is an entry point, a user's command, or a wrapper around functions or programs.
     One that `needs_rows` is never shown a matrix without any. One that `gives_snippets` sends
-    one alone when that is all a request wants, so that even a hang has one.
+    one alone when that is all a request wants, so that even a hang has one. One that
+    `shows_inputs` can say how they stand after a call.
 
     A wrapper reads its `preamble` before it greets, and its requests gain `request_extras`.
     `routine_flags` run one routine alone; they are empty where no command can, as for a lambda.
@@ -31,6 +32,8 @@ class Implementation:
     limits: dict[str, Any] = field(default_factory=dict)
     needs_rows: bool = False
     gives_snippets: bool = False
+    shows_inputs: bool = True
+    is_sanitized: bool = False
     origin: Literal["installed", "command", "wrapper"] = "wrapper"
     routine_flags: dict[str, tuple[str, ...]] = field(default_factory=dict)
     preamble: bytes = field(default=b"", repr=False)
@@ -57,6 +60,11 @@ class Implementation:
         """Whether it is one of our own three."""
         return self.installed_name in BACKENDS
 
+    @property
+    def runs_a_command(self) -> bool:
+        """Whether the user has given a shell command for it, which may compile."""
+        return bool({"--command", "--program"} & {*self.flags[:1]})
+
     def replay_flags(self, routine: str = "") -> tuple[str, ...]:
         """The flags that run one routine again as it ran here, or all if none is named. There are
         none if no command can."""
@@ -66,4 +74,5 @@ class Implementation:
         elif not all(self.routine_flags.values()):
             naming = ()
         options = {"--convention": self.convention, "--limit": limits_flag(self.limits)}
-        return naming and (*naming, *(word for pair in options.items() if pair[1] for word in pair))
+        words = [word for pair in options.items() if pair[1] for word in pair]
+        return naming and (*naming, *words, *(["--sanitize"] if self.is_sanitized else []))

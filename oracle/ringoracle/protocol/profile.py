@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ringoracle.conventions import parse_convention
-from ringoracle.errors import located
+from ringoracle.errors import BadInput, located
 from ringoracle.formats.case import Case
 from ringoracle.formats.protocol import Greeting, RoutineEntry
 from ringoracle.formats.ring_names import parse_rings
@@ -33,6 +33,11 @@ class Profile:
     def routines(self) -> tuple[Routine, ...]:
         """All that it claims, in the greeting's order; or `BadInput`, if the limits clash."""
         return tuple(map(self._routine, self._entries()))
+
+    @cached_property
+    def missing(self) -> tuple[Routine, ...]:
+        """Those that it would claim with another release of its library."""
+        return tuple(map(self._routine, self.greeting.missing or ()))
 
     def routines_for(self, case: Case) -> dict[str, Routine]:
         """By name, the routines that claim a case's operation and ring, whatever their limits.
@@ -69,6 +74,8 @@ class Profile:
         with located(f"{self.name}: {entry.name or operation}"):
             for stated in (greeting.limits, entry.limits, own.limits):
                 limits = limits.updated(stated or {}, operation)
+        if convention.dialect(operation, ZZ).inputs == "kept" and not own.shows_inputs:
+            raise BadInput(f"inputs=kept cannot be judged: {self.name} has only copies of them")
         # Limits speak of a matrix as the routine receives it.
         if convention.dialect(operation, ZZ).vectors == "columns":
             limits, imposed = limits.transposed(), imposed.transposed()

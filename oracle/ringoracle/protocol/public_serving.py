@@ -46,7 +46,7 @@ class ValidatingAdapter:
     """
 
     def __init__(self, inner: InstalledAdapter) -> None:
-        self._inner, self.has_dropped_a_line = inner, False
+        self._inner, self.has_dropped_a_line, self.details = inner, False, inner.details
         greeting = read_greeting(inner.greeting())
         self._convention = parse_convention(greeting.convention)
         unnamed = (RoutineEntry("", *claim) for claim in (greeting.operations or {}).items())

@@ -34,6 +34,11 @@ class Routine:
     needs_rows: bool = False
     is_backend: bool = False
 
+    @property
+    def plain_name(self) -> str:
+        """NAME, if it is `NAME [STYLE]`: another way of calling that routine."""
+        return self.name.rpartition(" [")[0] if self.name.endswith("]") else ""
+
     def claims(self, rings: Rings) -> bool:
         """Whether it claims this ring, or all of this family."""
         return any(includes(claimed, rings) for claimed in self.rings)
@@ -65,7 +70,9 @@ class Routine:
 
     def request(self, case: Case, want: tuple[str, ...] = ()) -> dict[str, Json]:
         """The case as it is sent; or `BadInput`, if it cannot be `held`."""
-        request = write_request(self.held(case), self.dialect(case), want, self.name)
+        dialect = self.dialect(case)
+        want += ("input",) if dialect.inputs == "kept" and "snippet" not in want else ()
+        request = write_request(self.held(case), dialect, want, self.name)
         if isinstance(case.ring, ExtensionField):
             return request  # only the long name says what f is
         # The greeting's own spelling, which for O(-1) may be ZZ[i].

@@ -1,8 +1,9 @@
 """The one serving loop: an adapter's greeting, and then its reply to each request.
 
 An adapter is a module or an object with `greeting()`, `answer(request)` and perhaps
-`snippet(request)`, all on plain JSON data. Installed implementations, wrapped functions, wrapped
-programs and `ringoracle serve` are each one.
+`snippet(request)`, all on plain JSON data. Its `details()`, if it has any, are more keys for the
+reply that it has just made. Installed implementations, wrapped functions, wrapped programs and
+`ringoracle serve` are each one.
 
 This module also runs in users' environments, so it keeps to Python 3.8 and its standard library.
 """
@@ -21,6 +22,10 @@ Message = Dict[str, Any]
 
 class Refusal(Exception):
     """An adapter cannot start, so no run can be made."""
+
+
+class Missing(Exception):
+    """This release of a library lacks the routine."""
 
 
 class FailedCase(Exception):
@@ -90,11 +95,14 @@ def _reply(adapter: Any, request: Message) -> Message:
         reply["answer"] = adapter.answer(request)
     except NotImplementedError as error:
         reply["unsupported"] = str(error) or "not implemented"
+    except Missing as error:
+        reply.update(unsupported=str(error), law="missing")
     except FailedCase as failure:
         reply.update(failure.reply)
     except Exception as error:
         print_traceback(error)
         reply["error"] = f"{type(error).__name__}: {error}"
+    reply.update(getattr(adapter, "details", dict)())
     return reply
 
 

@@ -9,7 +9,8 @@ _BEFORE, _AFTER = 3, 4  # lines about the cause: a library's last words, and the
 _GAP = "…"
 # These runtimes name the cause first, and follow it with a stack of any length.
 _CAUSE = re.compile(
-    r"Fatal Python error|ERROR: \w+Sanitizer|Exception in thread|panicked at|^panic: "
+    r"Fatal Python error|ERROR: \w+Sanitizer|: runtime error: |Exception in thread|panicked at"
+    r"|^panic: "
     r"|^#\s+SIG[A-Z]+|[Ss]ignal \(?\d+|Unhandled SIG[A-Z]+"
 )
 _NOISE = re.compile(r"Extension modules: |(Current thread|Stack) .*most recent call first")

@@ -74,7 +74,7 @@ def interpret(
     line, if that is known, spares measuring the numbers of a short one."""
     unjudged = partial(Verdict, answer=reply.answer, snippet=reply.snippet, stderr=stderr)
     if reply.unsupported is not None:
-        return unjudged("unsupported", reason=excerpt(reply.unsupported, 500))
+        return unjudged("unsupported", reply.law or "", excerpt(reply.unsupported, 500))
     if reply.error is not None:
         outcome, law = (
             reply.outcome or "error",

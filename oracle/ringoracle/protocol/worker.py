@@ -3,11 +3,13 @@
 import os
 import select
 import signal
+import time
 from contextlib import ExitStack, suppress
 from io import FileIO
 
 from ringoracle import limits
 from ringoracle.errors import excerpt
+from ringoracle.protocol.sanitizers import LONGEST_LINE, SanitizerReport, report_in
 from ringoracle.protocol.stderr import abridged
 from ringoracle.protocol.supervisor import Supervisor
 from ringoracle.protocol.timeout_clock import TimeoutClock
@@ -15,6 +17,7 @@ from ringoracle.protocol.timeout_clock import TimeoutClock
 _CHUNK = 2**16
 _STDERR_KEPT = 2**16  # bytes, enough for the stack that follows a fatal error
 _STDERR_LINES = 30
+_PIPE_CHUNKS = 16  # that empty any pipe, without following a flood for ever
 _FATAL = {
     signal.SIGABRT,
     signal.SIGBUS,
@@ -44,7 +47,10 @@ def ending(status: int) -> Lost:
 
 
 class Worker:
-    """One instance of a supervisor's command, with pipes for its three standard streams."""
+    """One instance of a supervisor's command, with pipes for its three standard streams.
+
+    `sanitizer_report` is the first that it has written, if any.
+    """
 
     def __init__(self, supervisor: Supervisor) -> None:
         self._supervisor = supervisor
@@ -65,6 +71,7 @@ class Worker:
         self._unsent, self._received, self._stderr = bytearray(), bytearray(), b""
         self._searched = 0
         self._is_busy = False
+        self.sanitizer_report: SanitizerReport | None = None
 
     def send(self, request: bytes) -> None:
         """Queue a request that one line will answer. `receive` writes it."""
@@ -81,7 +88,16 @@ class Worker:
                 if (line := self._take_line()) is None and not wait:
                     raise Lost("timeout", "timeout", self._silence(timeout))
         self._is_busy = False
+        self._drain_stderr()
         return line.decode(errors="replace")
+
+    def let_end(self, seconds: float) -> None:
+        """End its input, and read its standard error until it has ended or so long has passed."""
+        self._requests.close()
+        deadline = time.monotonic() + seconds
+        while self._supervisor.wait(0.01) is None and time.monotonic() < deadline:
+            self._drain_stderr()
+        self._drain_stderr()
 
     def stderr(self) -> str:
         """What it has written to standard error since this was last asked, abridged."""
@@ -127,9 +143,16 @@ class Worker:
         has_ended = self._supervisor.wait(0) is not None
         return has_ended and self._out not in dict(self._poll.poll(0))
 
+    def _drain_stderr(self) -> None:
+        for _ in range(_PIPE_CHUNKS):
+            if not self._read_stderr():
+                return
+
     def _read_stderr(self) -> bool:
         with suppress(BlockingIOError):
             if data := os.read(self._err, _CHUNK):
+                latest = (self._stderr[-LONGEST_LINE:] + data).decode(errors="replace")
+                self.sanitizer_report = self.sanitizer_report or report_in(latest)
                 self._stderr = (self._stderr + data)[-_STDERR_KEPT:]
                 return True
             with suppress(KeyError):
@@ -156,8 +179,7 @@ class Worker:
         if error := self._supervisor.error:
             reason = f"{self._supervisor.argv[0]} cannot be run: {error.strerror}"
             raise Lost("crash", "start", reason)
-        for _ in range(4):
-            self._read_stderr()
+        self._drain_stderr()
         if status is None:
             raise Lost("crash", "closed", "it closed its standard output")
         raise ending(status)

@@ -48,6 +48,8 @@ def failure_text(report: Report, found: FailureShrunk) -> str:
 def _headline(report: Report, found: FailureShrunk) -> str:
     key, (count, total) = found.key, report.share(found.key)
     share = f"({count:,} of {total:,} cases {'fails' if count == 1 else 'fail'} this way)"
+    if found.is_further:
+        share = f"(another of those {count:,} cases, which shrinks to something else)"
     head = f"{key.outcome}  {key.operation} over {found.case.ring}  {report.title(key.cell)}"
     return f"{head}   {share}" if len(head) + len(share) + 3 <= WIDTH else f"{head}\n  {share}"
 
@@ -72,6 +74,8 @@ def failure_rows(report: Report, found: FailureShrunk) -> Iterator[tuple[str, st
         yield "nature", nature
     if verdict.change:
         yield "new", verdict.change
+    if found.finding:
+        yield "listed", found.finding
     if not found.is_reliable:
         yield "recurs", _recurrence(found)
     yield from _advice(report, found)

@@ -10,7 +10,7 @@ from ringoracle.checking.events import FailureShrunk
 from ringoracle.formats.cases import FORMAT, write_case
 from ringoracle.formats.json_text import dumps
 from ringoracle.formats.text import replacing
-from ringoracle.reports.remarks import covered, timeout_advice
+from ringoracle.reports.remarks import covered, stricter_conventions, timeout_advice
 from ringoracle.reports.replay import cases_to_replay, replay_command
 from ringoracle.reports.report import NOT_RUN, Report
 
@@ -20,7 +20,10 @@ class FailureEntry(msgspec.Struct):
     """One kind of failure. `case` is shrunk from `origin`, found `seconds` into the run.
 
     One that is flaky or depends on the order `recurs` in so many of so many fresh workers, each
-    sent the `earlier` cases first. `change` says how it departs from the known failures.
+    sent the `earlier` cases first. `change` says how it departs from the known failures, and
+    `finding` which listed one it matches. One that is `further` seems to have another cause than
+    the first of its kind, whose `count` it shares. One in a style may be the `same_as` a plain
+    routine's.
     """
 
     implementation: str
@@ -41,6 +44,9 @@ class FailureEntry(msgspec.Struct):
     change: str | None = None
     recurs: tuple[int, int] | None = None
     earlier: list[dict[str, Any]] = []
+    finding: str | None = None
+    further: bool = False
+    same_as: str | None = None
 
 
 class CellEntry(msgspec.Struct):
@@ -115,7 +121,11 @@ def report_file(report: Report) -> ReportFile:
             for (c, why), n in report.tally.not_run.items()
         ],
         covered=covered(report),
-        remarks=list(filter(None, (timeout_advice(report), *report.remarked))),
+        remarks=[
+            *stricter_conventions(report),
+            *filter(None, [timeout_advice(report)]),
+            *report.remarked,
+        ],
         drawn=report.tally.drawn,
     )
 
@@ -152,6 +162,9 @@ def _failure(report: Report, found: FailureShrunk) -> FailureEntry:
         change=found.verdict.change or None,
         recurs=None if found.is_reliable else found.recurs,
         earlier=list(map(write_case, cases_to_replay(found)[:-1])),
+        finding=found.finding,
+        further=found.is_further,
+        same_as=found.same_as or None,
     )
 
 

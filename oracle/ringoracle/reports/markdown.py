@@ -28,7 +28,7 @@ _HEADINGS = {"got": "Actual", "expected": "Expected", "because": "Why", "stderr"
 
 def write_markdown(report: Report, path: Path) -> None:
     """Write one section for each kind of failure, or else say that there was none."""
-    sections = ["\n\n".join(_blocks(report, found)) for found in report.failures]
+    sections = ["\n\n".join(_blocks(report, found)) for found in report.distinct_failures]
     text = "\n\n---\n\n".join(sections) or f"No failure. {summary(report).plain}."
     with replacing(path) as stream:
         stream.write(printable(text) + "\n")
@@ -54,6 +54,8 @@ def _blocks(report: Report, found: FailureShrunk) -> Iterator[str]:
         yield from (f"**{heading}**", _fenced(rows[label])) if label in rows else ()
     if "recurs" in rows:
         yield f"It recurs {' '.join(rows['recurs'].split())}."
+    if found.finding:
+        yield f"It matches a finding that ringoracle lists: {_code(found.finding)}."
     if found.hint:
         yield f"This may be no fault: it passes in the convention {_code(found.hint)}."
     proved = "The expected answer rests on a checked certificate. " * ("expected" in rows)

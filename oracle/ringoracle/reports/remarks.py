@@ -20,10 +20,36 @@ def remarks(report: Report) -> Iterator[str]:
         if key.outcome in UNJUDGED and not key.fails(report.started.strict):
             head = f"{key.outcome}  {described(key.cell)}  {_owner(key.cell)}"
             yield f"{head}   ({report.tally.counts[key]:,})\n  such as: {example.verdict.reason}"
+    yield from repeated_failures(report)
     yield from not_run_remarks(report)
+    yield from stricter_conventions(report)
     yield from filter(None, [timeout_advice(report)])
     yield from map(outdated_text, report.outdated)
     yield from report.remarked
+
+
+def repeated_failures(report: Report) -> Iterator[str]:
+    """One line for each routine whose failures show in its styles too."""
+    styles: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+    for found in (each for each in report.failures if each.same_as):
+        style = found.key.routine.removeprefix(found.same_as).strip()
+        styles[found.key.implementation, found.same_as][style] = None
+    for (name, routine), own in styles.items():
+        yield f"{name}: {routine} fails in the same way as {', '.join(own)}"
+
+
+def stricter_conventions(report: Report) -> Iterator[str]:
+    """One line for each setting that every answer of some routines has kept undeclared."""
+    kept: dict[tuple[str, str, str, str], bool] = {}
+    for (cell, setting), is_kept in report.tally.kept.items():
+        claim = cell.implementation, cell.operation, setting, cell.routine
+        kept[claim] = is_kept and kept.get(claim, True)
+    routines = defaultdict(list)
+    for (name, operation, setting, routine), is_kept in kept.items():
+        if is_kept:
+            routines[name, f"{operation}.{setting}"].append(routine or operation)
+    for (name, setting), own in routines.items():
+        yield f"{name}: every answer of {listing(own)} would pass the stricter {setting} too"
 
 
 def not_run_remarks(report: Report) -> Iterator[str]:
@@ -33,7 +59,10 @@ def not_run_remarks(report: Report) -> Iterator[str]:
         groups[cell.implementation, why][cell] = count
     for (name, why), cells in groups.items():
         places = [described(c) + (f" ({c.routine})" if c.routine and c.ring else "") for c in cells]
-        if why in _OF_NO_CASES:
+        if why == NotRun.MISSING:
+            names = list(dict.fromkeys(cell.routine for cell in cells))
+            yield f"{NOT_RUN}  {listing(names)}  {name}: {why}"
+        elif why in _OF_NO_CASES:
             yield from (f"{NOT_RUN}  {place}  {name}: {why}" for place in places)
         else:
             count = sum(cells.values())

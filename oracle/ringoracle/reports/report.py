@@ -126,6 +126,13 @@ class Report:
 
         return {cell: dict(cells[cell]) for cell in sorted(cells, key=position)}
 
+    @property
+    def distinct_failures(self) -> list[FailureShrunk]:
+        """The failures to show whole, with those of one kind together."""
+        keys = list(dict.fromkeys(found.key for found in self.failures))
+        distinct = (found for found in self.failures if not found.same_as)
+        return sorted(distinct, key=lambda found: keys.index(found.key))
+
     def share(self, key: OutcomeKey) -> tuple[int, int]:
         """How many cases fail in this way, and out of how many in their cell."""
         return self.tally.counts[key], sum(self.outcomes(**key.cell._asdict()).values())
@@ -134,7 +141,10 @@ class Report:
     def has_failed(self) -> bool:
         """Whether an implementation is at fault, or the known failures no longer describe it."""
         strict = self.started.strict
-        is_incomplete = strict and bool(self.tally.not_run) and bool(self.tally.counts)
+        judged = {key.cell for key in self.tally.counts}
+        # A routine that the release lacks altogether is no part of what is judged.
+        left = [c for c, why in self.tally.not_run if why != NotRun.MISSING or c in judged]
+        is_incomplete = strict and bool(left) and bool(judged)
         return (
             bool(self.outdated) or is_incomplete or any(k.fails(strict) for k in self.tally.counts)
         )

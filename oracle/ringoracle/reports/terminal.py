@@ -49,7 +49,7 @@ def print_report(report: Report, console: Console | None = None) -> None:
     """Print all of a report but its objections, which belong on standard error."""
     console = console or plain_console()
     _print_tables(report, console)
-    for found in report.failures:
+    for found in report.distinct_failures:
         text = Text(failure_text(report, found) + "\n")
         text.stylize("bold red", 0, len(found.key.outcome))
         console.print(text, soft_wrap=True)

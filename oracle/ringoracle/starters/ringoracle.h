@@ -12,6 +12,7 @@
  *
  * All that these functions return lives until the case has its reply, and is then freed.
  * What your code prints goes to standard error. Names that end in _ are private.
+ * Built with -fsanitize=address, it looks for leaks after each case, and may run a routine twice.
  */
 #ifndef RINGORACLE_H
 #define RINGORACLE_H
@@ -30,6 +31,21 @@
 #define RO_NORETURN_ __attribute__((noreturn))
 #else
 #define RO_NORETURN_
+#endif
+
+#if defined(__SANITIZE_ADDRESS__)
+#define RO_SANITIZED_
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define RO_SANITIZED_
+#endif
+#endif
+#ifdef RO_SANITIZED_
+#include <sanitizer/lsan_interface.h>
+#ifdef __cplusplus
+extern "C"
+#endif
+size_t __sanitizer_get_current_allocated_bytes(void); /* GCC ships no header for it */
 #endif
 
 /* A number, a list, a matrix or a record. An element is a number, or a list of coefficients. */
@@ -97,6 +113,8 @@ static inline void *ro_allocate(size_t count, size_t size); /* zeroed */
 
 static inline void ro_answer(const char *field, ro_value *value);
 static inline void ro_snippet(const char *code); /* shown with a failure */
+/* Under the convention inputs=kept: a matrix or a vector of the input, as it is after your call. */
+static inline void ro_input_after(const char *field, ro_value *value);
 /* These two leave the routine at once: by longjmp in C, so that only ro_allocate's memory is
  * freed, and by an exception in C++. There, any other exception is an error too. */
 RO_NORETURN_ static inline void ro_decline(const char *why);
@@ -132,6 +150,7 @@ static struct ro_state_ {
     ro_routine_ *routines;
     size_t count;
     ro_block_ *blocks;
+    size_t allocated; /* bytes, in all blocks so far */
     ro_buffer_ line;
     ro_value *request, *reply, *answer;
     int is_in_routine;
@@ -165,6 +184,7 @@ static inline void *ro_allocate(size_t count, size_t size) {
     if (!size || count <= ((size_t)-1 / 2 - sizeof *block) / size)
         block = (ro_block_ *)calloc(1, sizeof *block + count * size);
     if (!block) ro_exit_("out of memory");
+    ro_.allocated += sizeof *block + count * size;
     block->next = ro_.blocks;
     ro_.blocks = block;
     return block + 1;
@@ -373,6 +393,11 @@ static inline void ro_snippet(const char *code) {
     ro_put(ro_.reply, "snippet", ro_from_text(code));
 }
 
+static inline void ro_input_after(const char *field, ro_value *value) {
+    if (!ro_field(ro_.reply, "input")) ro_put(ro_.reply, "input", ro_record());
+    ro_put(ro_field(ro_.reply, "input"), field, value);
+}
+
 static inline int ro_wants(const char *witness) {
     ro_value *wanted = ro_field(ro_.request, "want");
     for (long i = 0; wanted && i < ro_length(wanted); i++)
@@ -543,7 +568,7 @@ static inline ro_value *ro_limits_(const char *text) {
     for (long i = 0; i < parts->length; i++) {
         const char *part = parts->items[i]->text, *sign = strchr(part, '=');
         ro_value *value = ro_from_text(sign ? sign + 1 : "true");
-        const char *word = value->text; /* what is neither a number nor a flag, the oracle refuses */
+        const char *word = value->text; /* what is neither a number nor a flag stays text */
         if (!strcmp(word, "true") || !strcmp(word, "false")) value = ro_word_(value);
         else if (*word && !word[strspn(word, "0123456789")]) value = ro_natural(ro_long(value));
         ro_put(limits, ro_new_(RO_TEXT_, part, strcspn(part, "="))->text, value);
@@ -572,6 +597,9 @@ static inline ro_value *ro_greeting_(const char *name, const char *version) {
     }
     ro_put(greeting, "name", ro_from_text(name));
     if (version && *version) ro_put(greeting, "version", ro_from_text(version));
+#ifdef RO_SANITIZED_
+    ro_put(greeting, "sanitized", ro_flag(1));
+#endif
     return ro_put(greeting, "routines", entries);
 }
 
@@ -619,6 +647,27 @@ static inline void ro_attempt_(void) {
     ro_.is_in_routine = 0;
 }
 
+/* A routine that leaves early cannot free its memory, and a library may fill a cache on its first
+ * call. So the first run is not watched. If it answers and has kept memory, a second one is. */
+static inline void ro_attempt_watched_(void) {
+#ifdef RO_SANITIZED_
+    size_t others = __sanitizer_get_current_allocated_bytes() - ro_.allocated;
+    __lsan_disable();
+    ro_attempt_();
+    __lsan_enable();
+    ro_value *reply = ro_.reply;
+    if (others == __sanitizer_get_current_allocated_bytes() - ro_.allocated) return;
+    if (!ro_field(reply, "answer")) return;
+    ro_.reply = ro_record();
+    ro_.answer = ro_record();
+    ro_attempt_();
+    ro_.reply = reply;
+    __lsan_do_recoverable_leak_check();
+#else
+    ro_attempt_();
+#endif
+}
+
 static inline int ro_serve(const char *name, const char *version) {
     int output = dup(1);
     if (output < 0 || dup2(2, 1) < 0) ro_exit_("a standard stream is closed");
@@ -629,7 +678,7 @@ static inline int ro_serve(const char *name, const char *version) {
         strcat(strcat(strcpy(quoted, "\""), id), "\"");
         ro_.reply = ro_put(ro_record(), "id", ro_word_(ro_from_text(quoted)));
         ro_.answer = ro_record();
-        ro_attempt_();
+        ro_attempt_watched_();
         is_read = ro_send_(output, ro_.reply);
     }
     free(ro_.line.bytes);

@@ -6,7 +6,7 @@ the routine's code, which assigns the answer's fields. The system runs that very
 
 from .adapter import Adapter
 from .interpreter import Interpreter
-from .notation import Notation
+from .notation import Notation, Output
 from .python_library import PythonLibrary
 
-__all__ = ["Adapter", "Interpreter", "Notation", "PythonLibrary"]
+__all__ = ["Adapter", "Interpreter", "Notation", "Output", "PythonLibrary"]

@@ -1,18 +1,20 @@
 """A system that is a C or C++ library. Its routines become one program, on `ringoracle.h`.
 
 A snippet starts with the case's numbers, as text in plain variables: `modulus` and `relation` for
-the ring, `A_rows`, `A_columns` and `A_text` for a matrix or a vector A, and the numerator and the
-denominator `delta[2]` for a rational parameter. The program reads those variables from the
-request. All the rest of the snippet is, word for word, the body of one of its functions.
+the ring, `A_rows`, `A_columns` and `A_text` for a matrix or a vector A, `exponent` for an integer,
+and the numerator and the denominator `delta[2]` for a rational parameter. The program reads those
+variables from the request. All the rest of the snippet is, word for word, the body of one of its
+functions, but for how the answer is printed.
 """
 
 import json
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from textwrap import indent
 from typing import Any
 
 from ringoracle.errors import BadInput
@@ -24,43 +26,68 @@ from .compiling import Build, compiled
 from .interpreter import read_printed
 from .notation import Notation, Writer, filled, number
 from .routines import Routine, release
-from .snippets import bare_call, default_of, facts_of, notation_for, used
-from .system import Call, Child, Session, System
+from .snippets import (
+    bare_call,
+    default_of,
+    given_fields,
+    notation_for,
+    showing,
+    sort_of,
+    variables_read,
+)
+from .system import AFTER, Call, Child, System
+from .ways import Inputs, Statements, Way, ways_of
 
 PRELUDES = Path(__file__).parents[1] / "preludes"
-# A C routine frees nothing, so its process is replaced after this many characters.
-_TRAFFIC = 2_000_000
-_TEXTS = """#include "ringoracle.h"
+# A user's routine need not free anything, so its process is replaced after this many characters.
+_TRAFFIC = 20_000_000
+_HELPERS = """#include "ringoracle.h"
+#include <assert.h>
 static inline const char **texts(const ro_value *A) {
-    long count = ro_rows(A) * ro_columns(A);
+    long width = ro_columns(A), count = ro_rows(A) * width;
     const char **all = (const char **)ro_allocate(count, sizeof *all);
-    for (long k = 0; k < count; k++)
-        all[k] = ro_text(ro_entry(A, k / ro_columns(A), k % ro_columns(A)));
+    for (long k = 0; k < count; k++) all[k] = ro_text(ro_entry(A, k / width, k % width));
     return all;
+}
+static inline ro_value *indices(const long *items, long length) {
+    ro_value *list = ro_list();
+    for (long k = 0; k < length; k++) ro_append(list, ro_natural(items[k]));
+    return list;
 }"""
+_SPELLERS = {
+    "flag": "ro_flag({name})",
+    "count": "ro_natural({name})",
+    "indices": "indices(&{name}[0], {name}_length)",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class CompiledLibrary(System):
     """The record of a C or C++ library.
 
-    In a notation, `matrix` and `vector` are statements that declare `{name}` from its variables.
-    `element` is the text of an element: its `{value}` in infix notation, or its `{length}` and its
-    `{coefficients}`, which blanks separate. The `prelude` has the includes, and defines `spelt(x)`,
-    which makes an `ro_value` of whatever a routine assigns. A vector may be a matrix of one column.
-    A routine declares the answer's fields, and if the first is a false flag the rest are not read.
+    In a notation, `matrix` and `vector` are statements that declare `{name}` from the variables of
+    the `{field}`. `element` is the text of an element: its `{value}` in infix notation, or its
+    `{length}` and its `{coefficients}`, which blanks separate. The `prelude` has the includes, and
+    defines `spelt(x)`, which makes an `ro_value` of whatever a routine assigns. A vector may be a
+    matrix of one column, and indices are an array of `long` with its `NAME_length`. A routine
+    declares the answer's fields that are not among its `outputs`, and if the first is a false flag
+    the rest are not read.
     """
 
     build: Build
     prelude: str  # a file in `preludes/`
     version: str  # an expression
     release: str  # for the preprocessor: 30102 in release 3.1.2
+    includes: Callable[[str], str] = lambda code: ""  # what must come before `main`, for this code
     functions: str = ""  # the routines and `main`
+    may_lack: bool = False  # whether a routine that does not compile is only missing
+    attempt: str = "{\n    {code}\n}"
 
     def start(self) -> "CompiledSession":
         """Compile it, unless that is done, and start it; or `Refusal`."""
-        source = "\n".join([_TEXTS, (PRELUDES / self.prelude).read_text("utf-8"), self.functions])
-        return CompiledSession(compiled(source, self.build, self.install))
+        prelude = (PRELUDES / self.prelude).read_text("utf-8")
+        source = "\n".join([_HELPERS, prelude, self.functions])
+        return CompiledSession(compiled(source, self.build, self.install, self.may_lack))
 
     def loading(self, path: str) -> str:
         """The directive that includes a file; or `BadInput`."""
@@ -70,7 +97,7 @@ class CompiledLibrary(System):
 
 
 class CompiledSession:
-    """The running program of a library."""
+    """The running program of a library, which has the `functions` with these numbers."""
 
     def __init__(self, program: Path) -> None:
         self._program = program
@@ -88,14 +115,16 @@ class CompiledSession:
             raise NotImplementedError(reply["unsupported"])
         if "error" in reply:
             raise FailedCase(reply["error"])
-        kinds, ring = call.facts["answer"]["fields"], "symbols" in call.layout and call.ring
-        return {name: _read(kinds[name], x, ring or None) for name, x in reply["answer"].items()}
+        ring = call.ring if "symbols" in call.layout else None
+        return {name: _read(call.kinds[name], x, ring) for name, x in reply["answer"].items()}
 
     def _start(self) -> None:
         self._child, self._traffic = Child([str(self._program)]), 0
-        if not (greeting := self._child.line()):
+        if not (line := self._child.line()):
             raise Refusal(f"{self._program} ended before it greeted; is its library still there?")
-        self.version = str(json.loads(greeting)["version"])
+        greeting = json.loads(line)
+        self.version, self.is_sanitized = str(greeting["version"]), "sanitized" in greeting
+        self.functions = {int(each["name"]) for each in greeting["routines"]}
 
 
 class CompiledAdapter(Adapter):
@@ -104,32 +133,43 @@ class CompiledAdapter(Adapter):
     system: CompiledLibrary
 
     @cached_property
-    def _numbers(self) -> dict[tuple[int, Notation], int]:
-        """There is a function for each routine, by its identity, and each of its notations."""
-        keys = dict.fromkeys((id(r), notation) for r, notation in self._pairs())
-        return {key: n for n, key in enumerate(keys)}
-
-    def _pairs(self) -> Iterator[tuple[Routine, Notation]]:
+    def _numbers(self) -> dict[Routine, dict[tuple[Notation, Way], int]]:
+        """There is a function for each routine, each of its notations and each way."""
+        numbers, count = {}, 0
         for routine in self.routines:
             notations = (notation_for(self.system, routine, claim) for claim in routine.rings)
-            yield from ((routine, notation) for notation in dict.fromkeys(notations))
+            keys = dict.fromkeys((own, way) for own in notations for way in ways_of(routine, own))
+            numbers[routine], count = {k: n for n, k in enumerate(keys, count)}, count + len(keys)
+        return numbers
 
     @cached_property
-    def _session(self) -> Session:
+    def _session(self) -> CompiledSession:
         system, functions, offers = self.system, list(self._preludes), []
-        for routine, notation in self._pairs():
-            n, (major, minor, patch, *_) = self._numbers[id(routine), notation], _since(routine)
-            guard = f"#if {system.release} >= {major * 10000 + minor * 100 + patch}"
-            body = "\n".join(_function(system, routine, notation))
-            functions.append(f"{guard}\nstatic void routine_{n}(void) {{\n{body}\n}}\n#endif")
-            offers.append(f'{guard}\nro_routine("{n}", "", "", routine_{n}, "", "");\n#endif')
+        for routine, numbers in self._numbers.items():
+            major, minor, patch, *_ = *release(routine.since), 0, 0, 0
+            for (notation, way), n in numbers.items():
+                least, body = (
+                    major * 10000 + minor * 100 + patch,
+                    _function(system, routine, notation, way),
+                )
+                guard = f"#if {system.release} >= {least} && !defined LACKS_{n}"
+                start = f'#line 1 "routine_{n}"\n' if not self._given else ""
+                function = "\n".join([f"{start}static void routine_{n}(void) {{", *body, "}"])
+                functions.append(f"{guard}\n{function}\n#endif")
+                offers.append(
+                    f'{guard}\nro_routine("{n}", "{n}", "", routine_{n}, "", "");\n#endif'
+                )
         main = ["int main(void) {", *offers, f'return ro_serve("", {system.version});', "}\n"]
-        return replace(system, functions="\n".join([*functions, *main])).start()
+        source = "\n".join([*functions, *main])
+        return replace(system, functions=source, may_lack=not self._given).start()
 
-    def _new_call(self, routine: Routine, request: Message) -> Call:
-        call = bare_call(self.system, routine, request)
-        body, sent = _body(self.system, routine, call.notation), {}
-        if "modulus" in (needed := _ring_variables(body)):
+    def _is_installed(self, routine: Routine) -> bool:
+        return {*self._numbers[routine].values()} <= self._session.functions
+
+    def _new_call(self, routine: Routine, request: Message, way: Way) -> Call:
+        call = bare_call(self.system, routine, request, way)
+        made, sent = _statements(self.system, routine, call.notation, way), {}
+        if "modulus" in (needed := _ring_variables(made)):
             sent["modulus"] = call.layout["modulus"]
         if "relation" in needed:
             sent["relation"] = _text(call, call.layout["relation"])
@@ -139,62 +179,72 @@ class CompiledAdapter(Adapter):
                 data = default_of(self.system, routine, name, request["input"], call.ring)
             sent[name], line = _declared(call, name, form, data)
             lines.append(line)
-        own = str(self._numbers[id(routine), call.notation])
-        message = {"id": "", "operation": "", "routine": own, "ring": "", "input": sent}
-        return call._replace(snippet="\n".join([*lines, body]), request=message)
+        own = str(self._numbers[routine][call.notation, way])
+        message = {"id": "", "operation": own, "ring": "", "input": sent}
+        message |= {"routine": own, "want": request.get("want", [])}
+        shown = "\n".join([*lines, *made.before, *showing(self.system, routine, call), *made.after])
+        return call._replace(shown=shown, request=message)
 
-
-def _since(routine: Routine) -> tuple[int, ...]:
-    return (*release(routine.since), 0, 0, 0)
+    def _standing_alone(self, calls: Sequence[Call]) -> str:
+        blocks = [f"{{\n{indent(each.shown, '    ')}\n}}" for each in calls]
+        main = blocks[0] if len(blocks) == 1 else "\n".join(["{", *blocks, "}"])
+        program = "\n".join([*self._preludes, f"int main(void) {main}"])
+        code = re.sub(r"(?m)^ *const char \*.*", "", program)  # the numbers may be long
+        return f"{self.system.includes(code)}\n{program}"
 
 
 def _inputs(system: System, routine: Routine) -> dict[str, str]:
     """The form of each field that the routine is given; or `BadInput`."""
-    forms, taken = {}, used(system, routine, "input")
-    for name, kind in facts_of(routine.operation)["input"]["fields"].items():
-        if not kind["required"] and name not in taken:
-            continue
-        if kind["kind"] == "Grid":
-            forms[name] = "matrix"
-        elif kind.get("item", {}).get("kind") == "Scalar":
-            forms[name] = "vector"
-        elif kind.get("rational"):
-            forms[name] = "rational"
-        else:
+    forms = {}
+    for name, kind in given_fields(system, routine).items():
+        forms[name] = next((key for key in ("rational", "integer") if kind.get(key)), sort_of(kind))
+        if forms[name] not in ("matrix", "vector", "rational", "integer"):
             raise BadInput(f"{system.name} cannot be given the {name} of {routine.operation}")
     return forms
 
 
-def _body(system: System, routine: Routine, notation: Notation) -> str:
+def _statements(system: System, routine: Routine, notation: Notation, way: Way) -> Statements:
     """What the snippet and the function have in common."""
-    templates = {"matrix": notation.matrix, "vector": notation.vector, "rational": ""}
-    given = (filled(templates[form], name=name) for name, form in _inputs(system, routine).items())
-    return "\n".join(filter(None, [notation.setup, *given, routine.code]))
+    forms = _inputs(system, routine)
+
+    def assigned(name: str, variable: str, is_other: bool) -> str:
+        if is_other:
+            sides = {"height": f"{name}_rows", "width": f"{name}_columns"}
+            return filled(notation.outputs["matrix"].new, name=variable, **sides)
+        templates = {"matrix": notation.matrix, "vector": notation.vector}
+        return filled(templates.get(forms[name], ""), name=variable, field=name)
+
+    return Statements(system, routine, notation, way, Inputs(forms, assigned, {}))
 
 
-def _ring_variables(body: str) -> list[str]:
+def _ring_variables(made: Statements) -> list[str]:
+    body = "\n".join(made.before)
     return [name for name in ("modulus", "relation") if re.search(rf"\b{name}\b", body)]
 
 
-def _function(system: System, routine: Routine, notation: Notation) -> Iterator[str]:
-    for name in _ring_variables(body := _body(system, routine, notation)):
+def _function(system: System, routine: Routine, notation: Notation, way: Way) -> Iterator[str]:
+    for name in _ring_variables(made := _statements(system, routine, notation, way)):
         yield f'const char *{name} = ro_text(ro_input("{name}"));'
     for name, form in _inputs(system, routine).items():
         given = f'ro_input("{name}")'
         if form == "rational":
             parts = (f"(long)ro_long(ro_{part}({given}))" for part in ("numerator", "denominator"))
             yield f"const long {name}[] = {{{', '.join(parts)}}};"
+        elif form == "integer":
+            yield f"const char *{name} = ro_text({given});"
         else:
             yield f"const long {name}_rows = ro_rows({given});"
             yield f"const long {name}_columns = ro_columns({given});"
             yield f"const char **{name}_text = texts({given});"
-    yield body
-    kinds = facts_of(routine.operation)["answer"]["fields"]
-    for name, variable in used(system, routine, "answer").items():
-        maker = {"Choice": "ro_flag", "Natural": "ro_natural"}.get(kinds[name]["kind"], "spelt")
-        yield f'ro_answer("{name}", {maker}({variable}));'
-        if maker == "ro_flag" and name == next(iter(kinds)):
-            yield f"if (!{variable}) return;"
+    yield from made.before
+    variables, kinds = variables_read(system, routine, way, with_inputs=True)
+    first = next(iter(kinds))
+    flag = variables.get(first) if sort_of(kinds[first]) == "flag" else None
+    for name, variable in variables.items():
+        value = filled(_SPELLERS.get(sort_of(kinds[name]), "spelt({name})"), name=variable)
+        condition = 'ro_wants("input")' if name.startswith(AFTER) else name != first and flag
+        yield f'if ({condition or 1}) ro_answer("{name}", {value});'
+    yield from made.after
 
 
 def _declared(call: Call, name: str, form: str, data: Any) -> tuple[Any, str]:
@@ -202,6 +252,8 @@ def _declared(call: Call, name: str, form: str, data: Any) -> tuple[Any, str]:
     if form == "rational":
         top, _, bottom = number(data).partition("/")
         return data, f"const long {name}[] = {{{top}, {bottom or 1}}};"
+    if form == "integer":
+        return data, f'const char *{name} = "{number(data)}";'
     if form == "vector":
         data = {"shape": [len(data), 1], "rows": [[x] for x in data]}
     height, width = map(int, data["shape"])

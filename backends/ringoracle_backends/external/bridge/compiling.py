@@ -18,6 +18,11 @@ from ringoracle.starters import HEADER
 
 # The variables that name the compiler and its flags, the default compiler, and the suffix.
 _LANGUAGES = {"c": ("CC", "CFLAGS", "cc", ".c"), "c++": ("CXX", "CXXFLAGS", "c++", ".cpp")}
+# In C, a call that does not fit this release's headers is otherwise only a warning.
+_WRONG_CALLS = tuple(
+    f"-Werror={each}"
+    for each in ("implicit-function-declaration", "incompatible-pointer-types", "int-conversion")
+)
 _SEARCH_PATHS = ("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH")
 
 
@@ -29,9 +34,11 @@ class Build(NamedTuple):
     libraries: Sequence[str]
 
 
-def compiled(source: str, build: Build, install: str) -> Path:
+def compiled(source: str, build: Build, install: str, may_lack: bool) -> Path:
     """The program for this source; or `Refusal`, with how to `install` what is missing.
 
+    If the library `may_lack` some, a function `routine_N` that does not compile or link is left
+    out, by defining `LACKS_N`.
     It is compiled again if a header or a library that went into it has changed since.
     """
     before, after = _command(build)
@@ -46,7 +53,7 @@ def compiled(source: str, build: Build, install: str) -> Path:
             if not _is_current(folder):
                 file = folder / f"adapter{_LANGUAGES[build.language][3]}"
                 file.write_text(source, "utf-8")
-                _compile([*before, str(file), *after], folder, install)
+                _compile([*before, str(file), *after], folder, install, may_lack)
     except OSError as error:
         advice = "XDG_CACHE_HOME names another cache"
         raise Refusal(f"cannot compile in {folder}: {error.strerror}; {advice}") from None
@@ -62,7 +69,8 @@ def _command(build: Build) -> tuple[list[str], list[str]]:
     includes, links = (_pkg_config(option, build.package) for option in ("--cflags", "--libs"))
     links = [*_words("LDFLAGS"), *links, *build.libraries]
     folders = [os.path.abspath(word[2:]) for word in links if word.startswith("-L")]
-    before = [compiler, *words, "-O0", *_words("CPPFLAGS"), *_words(flags), *includes]
+    strict = _WRONG_CALLS if build.language == "c" else ()
+    before = [compiler, *words, "-O0", *strict, *_words("CPPFLAGS"), *_words(flags), *includes]
     return before, [*links, *(f"-Wl,-rpath,{each}" for each in folders)]
 
 
@@ -80,11 +88,26 @@ def _pkg_config(option: str, package: str) -> list[str]:
     return [] if done.returncode else shlex.split(done.stdout)
 
 
-def _compile(command: list[str], folder: Path, install: str) -> None:
+def _failed_routines(messages: str) -> set[str]:
+    """Compilers and linkers name a function, or its `#line`, in an error or shortly before it."""
+    failed, latest = set(), ""
+    for line in messages.splitlines():
+        latest = found[1] if (found := re.search(r"\broutine_(\d+)", line)) else latest
+        if latest and re.search("error: |undefined reference", line):
+            failed.add(latest)
+    return failed
+
+
+def _compile(command: list[str], folder: Path, install: str, may_lack: bool) -> None:
     """The compiler lists the headers that it reads, and the linker the libraries."""
     listing, new = folder / "headers", folder / "adapter.new"
     own = [f"-I{HEADER.parent}", "-MD", "-MF", str(listing), "-Wl,-t", "-o", str(new)]
     done = subprocess.run([*command, *own], capture_output=True, text=True, errors="replace")
+    lacks = {f"-DLACKS_{n}" for n in _failed_routines(done.stderr)} - {*command}
+    if done.returncode and may_lack and lacks:
+        with (folder / "lacks.log").open("a", encoding="utf-8") as log:
+            log.write(done.stderr)
+        return _compile([*command, *sorted(lacks)], folder, install, may_lack)
     if done.returncode:
         lines = done.stderr.strip().splitlines() or [f"status {done.returncode}"]
         first = next((x for x in lines if re.search("error|undefined|cannot find", x)), lines[-1])
@@ -100,6 +123,7 @@ def _compile(command: list[str], folder: Path, install: str) -> None:
     new.replace(folder / "adapter")
     stamps = {name: _stamp(name) for name in used - {str(HEADER)}}
     (folder / "inputs.json").write_text(json.dumps({k: x for k, x in stamps.items() if x}))
+    return None
 
 
 def _is_current(folder: Path) -> bool:

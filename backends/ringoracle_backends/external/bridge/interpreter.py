@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -11,10 +12,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from ringoracle.errors import BadInput
+from ringoracle.protocol.sanitizers import report_in
 from ringoracle.protocol.serving import FailedCase, Message, Refusal
 from ringoracle.rings import Ring
 
 from .notation import filled
+from .snippets import sort_of
 from .system import Call, Child, System
 
 _FIELD, _DONE, _END = "@field ", "@done", "@end"
@@ -40,7 +43,6 @@ class Interpreter(System):
     load: str  # `path`
     echo: str  # prints `text` and a newline
     version: str  # prints "@field version " and the version, as a JSON string
-    unset: str  # `variable`
     field: str | Mapping[str, str]
     prelude: str = ""  # defines what the other templates need
     error: str = ""  # a regular expression
@@ -67,6 +69,8 @@ class Interpreter(System):
 class InterpreterSession:
     """An interpreter that is running, with its prelude loaded."""
 
+    is_sanitized = False
+
     def __init__(self, system: Interpreter) -> None:
         # A file without a name is not left behind when a hang is killed.
         self._system, self._file = system, tempfile.TemporaryFile()  # noqa: SIM115
@@ -81,11 +85,11 @@ class InterpreterSession:
 
     def answer(self, call: Call) -> Message:
         """The fields that the snippet assigned; or `FailedCase`."""
-        system, kinds = self._system, call.facts["answer"]["fields"]
+        system, kinds = self._system, call.kinds
         unsets = [filled(system.unset, variable=variable) for variable in call.variables.values()]
         prints = []
         for name, variable in call.variables.items():
-            kind, speller = _printed_as(kinds[name]), call.notation.speller
+            kind, speller = sort_of(kinds[name]), call.notation.speller
             template = system.field if isinstance(system.field, str) else system.field[kind]
             prints.append(
                 filled(template, name=name, variable=variable, kind=kind, speller=speller)
@@ -104,6 +108,8 @@ class InterpreterSession:
             self._child.send(f"{system.loading(path)}\n{filled(system.echo, text=_END)}")
             lines = self._printed()
         said = "".join(line for line in lines if _FIELD not in line and not _is(_DONE, line))
+        if report_in(said):
+            print(said, file=sys.stderr)  # where the oracle looks for one
         is_done = any(_is(_DONE, line) for line in lines)
         if not is_done or (system.error and re.search(system.error, said, re.MULTILINE)):
             raise _failure(re.sub(system.noise, "", said.replace(path, "the snippet")))
@@ -151,16 +157,6 @@ def _failure(said: str) -> FailedCase:
     message = " ".join(said.split())[:500] or "it stopped without a message"
     words = re.findall(r"(?<![\w$])[A-Za-z]{2,}(?![\w(])", re.split(r"[\[(]|\d", message)[0])
     return FailedCase(f"LibraryError: {message}", law="-".join(words[:6]) or "LibraryError")
-
-
-def _printed_as(kind: Message) -> str:
-    if kind["kind"] != "Many":
-        names = {"Choice": "flag", "Scalar": "element", "Grid": "matrix"}
-        return names.get(kind["kind"], "count")
-    if kind["polynomial"]:
-        return "polynomial"
-    names = {"Scalar": "vector", "Many": "polynomials", "Natural": "indices"}
-    return names.get(kind["item"]["kind"], "powers")
 
 
 def read_printed(kind: Message, value: Any, ring: Ring | None) -> Any:

@@ -1,8 +1,8 @@
 """How a system's language writes a ring, its elements, its vectors and its matrices."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 
@@ -19,6 +19,17 @@ def number(text: object) -> str:
 
 
 @dataclass(frozen=True)
+class Output:
+    """Statements for one sort of variable `{name}`, with its `{height}` and `{width}` if it has
+    any."""
+
+    new: str = ""  # makes it, with a small value that is hardly ever the right one
+    used: str = ""  # gives it another, longer value, as an earlier call might have
+    free: str = ""  # frees it. That of "matrix" or "vector" frees such an input too
+    show: str = ""  # prints it for a reader, if the system's `showing` cannot
+
+
+@dataclass(frozen=True, eq=False)
 class Notation:
     """Templates for the values of one family of rings. Each comment lists a template's own slots.
 
@@ -41,6 +52,16 @@ class Notation:
     no_rows: str | None = ""  # a matrix that has none, if `matrix` will not do; None if nothing can
     no_columns: str | None = ""  # likewise, for one that has rows
     speller: str = ""  # in an interpreter, the prelude's function that prints an element
+
+    # How the styles are done. These are statements about a matrix `name`, with `height` and
+    # `width`.
+    outputs: Mapping[str, Output] = field(default_factory=dict)  # by sort, such as "matrix"
+    alias: str = ""  # makes it the same object as `source`
+    window: str = ""  # makes it a view, equal to `source`, into the middle of a larger matrix
+    window_end: str = ""  # fails if the rest of that has changed, and frees both
+    changes: Sequence[str] = ()  # each is one of the library's ways to make it equal to `source`
+    others: Sequence[str] = ()  # each calls another routine on it, and overwrites the result
+    teardown: str = ""  # frees what `setup` has made
 
 
 class Writer:

@@ -10,6 +10,7 @@ from __future__ import annotations
 import json
 import os
 import sys
+import traceback
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -38,23 +39,37 @@ class SnippetRunner:
             raise self._serving.Refusal(f"{type(error).__name__}: {error}") from None
 
     def greeting(self) -> dict[str, str]:
-        """The library's version."""
-        return {"version": str(self._names["version"])}
+        """The library's version, and its mode."""
+        return {key: str(self._names.get(key, "")) for key in ("version", "mode")}
 
     def answer(self, request: dict[str, Any]) -> Any:
         """The fields that the code assigns."""
         names, variables = dict(self._names), request["variables"]
-        exec(compile(request["code"], "<snippet>", "exec"), names)
+        try:
+            exec(compile(request["code"], "<snippet>", "exec"), names)
+        except Exception as error:
+            if request["tells_missing"] and _is_of_a_missing_name(error):
+                raise self._serving.Missing(f"{type(error).__name__}: {error}") from None
+            raise
         # An import may have defined a field's name, as SymPy's does S.
         found = {
             f: names.get(v) for f, v in variables.items() if names.get(v) is not self._names.get(v)
         }
         try:
             assigned = {field: value for field, value in found.items() if value is not None}
-            return self._written(request["facts"], assigned, request)
+            facts = {"answer": {"fields": request["kinds"]}, "witnesses": []}
+            return self._written(facts, assigned, request)
         except self._unreadable as error:
             cause = str(error).partition(". It returned ")[0]
             raise self._serving.FailedCase(cause, "malformed", "answer") from None
+
+
+def _is_of_a_missing_name(error: Exception) -> bool:
+    """Whether the snippet itself, and no code of the library, has asked for what is not there."""
+    is_keyword = isinstance(error, TypeError) and "unexpected keyword argument" in str(error)
+    is_name = isinstance(error, (ImportError, NameError, AttributeError))
+    is_own = traceback.extract_tb(error.__traceback__)[-1].filename == "<snippet>"
+    return is_own and (is_keyword or is_name) and "'NoneType'" not in str(error)
 
 
 def main() -> None:

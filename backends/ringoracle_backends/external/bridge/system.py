@@ -17,16 +17,19 @@ from ringoracle.rings import Ring
 
 from .notation import Notation
 
+AFTER = "after"  # before the name of an input's field, as it stands after the call
+
 
 class Call(NamedTuple):
-    """A snippet to run, and the `variables` that hold the answer afterwards, by field.
+    """A snippet to run, and the `variables` that hold fields of these `kinds` afterwards.
 
-    `facts` are the `operation_facts`, and `layout` the ring's `element_layout`.
+    What is `shown` prints those too. `layout` is the ring's `element_layout`.
     """
 
     snippet: str
+    shown: str
     variables: Mapping[str, str]
-    facts: Message
+    kinds: Mapping[str, Message]
     ring: Ring
     layout: Message
     notation: Notation
@@ -37,6 +40,7 @@ class Session(Protocol):
     """A system that is running."""
 
     version: str
+    is_sanitized: bool
 
     def answer(self, call: Call) -> Message:
         """The fields that the snippet assigned; or `FailedCase`."""
@@ -58,6 +62,10 @@ class System(ABC):
     limits: Mapping[str, Any] = field(default_factory=dict)
     ring_limits: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # of one family
     assignment: str = "{name} = {value}"
+    unset: str = ""  # `variable`
+    attempt: str = "{code}"  # runs the `code`, and goes on if it raises an error
+    showing: str = ""  # prints the variable `name` for a reader
+    shows_inputs: bool = True  # false if it only ever has copies of them, as in files
     lists: str = "[{entries}]"  # of plain integers, such as a shift, or of matrices
     renamed: Mapping[str, str] = field(default_factory=dict)  # fields whose names are reserved
 

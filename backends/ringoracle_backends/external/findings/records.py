@@ -6,6 +6,7 @@ import sys
 import tempfile
 from collections.abc import Mapping
 from fnmatch import fnmatchcase
+from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
@@ -34,8 +35,9 @@ class Symptom(msgspec.Struct, forbid_unknown_fields=True, kw_only=True):
     reason: str = ""
 
     def is_of(self, routine: str) -> bool:
-        """Whether it shows in the routine with this name."""
-        return _is_among(routine, self.routines)
+        """Whether it shows in the routine with this name, which it does in every style of one."""
+        plain = routine.partition(" [")[0]
+        return _is_among(routine, self.routines) or _is_among(plain, self.routines)
 
     def fits(self, failure: Mapping[str, Any]) -> bool:
         """Whether a failure of a JSON report is of this kind."""
@@ -125,10 +127,13 @@ class SystemFindings(msgspec.Struct, forbid_unknown_fields=True, kw_only=True):
 
 def all_findings() -> dict[str, SystemFindings]:
     """By the name of the adapter, in alphabetical order; or `BadInput`."""
-    return {path.stem: _read(path) for path in sorted(FOLDER.glob("*.toml"))}
+    return {path.stem: findings_of(path.stem) for path in sorted(FOLDER.glob("*.toml"))}
 
 
-def _read(path: Path) -> SystemFindings:
+@cache
+def findings_of(system: str) -> SystemFindings:
+    """Those of one adapter; or `BadInput`."""
+    path = FOLDER / f"{system}.toml"
     try:
         return msgspec.toml.decode(path.read_bytes(), type=SystemFindings)
     except msgspec.MsgspecError as error:

@@ -1,11 +1,14 @@
 """From a failing case to a good bug report: the least case that fails in a fresh worker, the right
 answer, and perhaps the convention that the routine really speaks."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import replace
+from functools import partial
 
 from ringoracle.checking.cells import OutcomeKey
+from ringoracle.checking.diagnosis.causes import further_causes
+from ringoracle.checking.diagnosis.findings import listed_finding
 from ringoracle.checking.diagnosis.hints import HintFinder
 from ringoracle.checking.diagnosis.recurrence import Recurrence, needed_earlier, recurrence
 from ringoracle.checking.diagnosis.shrinking import minimal
@@ -37,16 +40,70 @@ class Diagnoser:
         shown = self._as_seen(key, case)
         return FailureShrunk(key, shown, example.verdict, case.id, seconds, self._flags(key))
 
-    def diagnosed(self, found: FailureShrunk, history: Sequence[Json]) -> FailureShrunk:
-        """The failure shrunk and tried afresh. `history` led up to the first of its kind."""
-        key, workers = found.key, self._workers
-        if workers.routine(key.cell, found.case) and not _is_costly(found.case, found.verdict):
+    def diagnosed(
+        self, found: FailureShrunk, history: Sequence[Json], failing: Collection[OutcomeKey]
+    ) -> FailureShrunk:
+        """The failure shrunk and tried afresh, unless it only repeats one of the kinds that are
+        `failing`. `history` led up to the first of its kind."""
+        key, routine = found.key, self._workers.routine(found.key.cell, found.case)
+        if routine is None or _is_costly(found.case, found.verdict):
+            return self._completed(found)
+        plain = routine.plain_name
+        with self._seeking(key):
+            if (
+                plain
+                and key._replace(routine=plain) in failing
+                and not self._is_own(key, found.case)
+            ):
+                return self._completed(replace(found, same_as=plain))
             found = self._reproduced(found, history)
-            found = replace(found, verdict=self._with_snippet(key, found.case, found.verdict))
-            if key.outcome == "wrong":
-                found = replace(found, hint=self._hints.hint(key.cell, found.case, found.verdict))
+        found = replace(found, verdict=self._with_snippet(key, found.case, found.verdict))
+        if key.outcome == "wrong":
+            found = replace(found, hint=self._hints.hint(key.cell, found.case, found.verdict))
+        return self._completed(found)
+
+    def further(self, first: FailureShrunk, samples: Iterable[Example]) -> Iterator[FailureShrunk]:
+        """The failures among `samples` that seem to have other causes than the `first` of their
+        kind. A hang takes too long to try, and one that is not reliable cannot be told apart."""
+        key, workers = first.key, self._workers
+        if key.outcome == "timeout" or first.hint or not first.is_reliable:
+            return
+        is_own = partial(self._is_own, key)
+        starts = [
+            (case, each.verdict)
+            for each in sorted(samples, key=lambda each: each.size)
+            if (case := read_case(each.case)).id != first.origin
+            and workers.routine(key.cell, case)
+            and not _is_costly(case, each.verdict)
+        ]
+        shown = [] if first.same_as else [(first.case, first.verdict)]
+        with self._seeking(key):
+            starts = [each for each in starts if is_own(each[0])]
+            for start, (case, verdict) in further_causes(workers, key, shown, starts, is_own):
+                if (again := recurrence(workers, key, case)).is_certain:
+                    found = replace(first, origin=start.id, is_further=True, same_as="")
+                    found = self._with_recurrence(replace(found, verdict=verdict), case, again)
+                    verdict = self._with_snippet(key, case, found.verdict)
+                    yield self._completed(replace(found, verdict=verdict))
+
+    def _completed(self, found: FailureShrunk) -> FailureShrunk:
+        workers = self._workers
         case = with_reference(found.case, found.case.dialect, Forms(workers.provers))
-        return replace(found, case=case)
+        finding = listed_finding(workers.profiles.get(found.key.implementation), found)
+        return replace(found, case=case, finding=finding)
+
+    def _seeking(self, key: OutcomeKey) -> AbstractContextManager[None]:
+        client = self._workers.clients.get(key.implementation)
+        return client.seeking(key.law) if client else nullcontext()
+
+    def _is_own(self, key: OutcomeKey, case: Case) -> bool:
+        """Whether a failure on this case would be the style's, and not the plain routine's too."""
+        routine = self._workers.routine(key.cell, case)
+        if not (routine and routine.plain_name):
+            return True
+        plain = key._replace(routine=routine.plain_name)
+        wait = self._workers.wait(plain.cell, case)
+        return plain.cell.key(self._workers.judge(plain.cell, case, wait)) != plain
 
     def _reproduced(self, found: FailureShrunk, history: Sequence[Json]) -> FailureShrunk:
         key, workers = found.key, self._workers
@@ -54,7 +111,9 @@ class Diagnoser:
         # Shrinking an input on which an accepted failure is new would only lead to that failure.
         is_accepted = key.outcome not in FAILURES or self._accepted.listing(key.cell, verdict)
         if not (verdict.change and is_accepted):
-            least, verdict = minimal(workers, key, least, verdict)
+            is_own = partial(self._is_own, key)
+            admits = is_own if is_own(least) else lambda case: True
+            least, verdict = minimal(workers, key, least, verdict, admits)
         if key.outcome not in FAILURES:
             return replace(found, case=self._as_seen(key, least), verdict=verdict)
         again = recurrence(workers, key, least)

@@ -1,8 +1,10 @@
 """The shrinker, run against a routine within a budget of time."""
 
+from collections.abc import Callable
 from typing import Any
 
 from ringoracle.checking.cells import OutcomeKey
+from ringoracle.checking.traits import symptom
 from ringoracle.checking.waiting import shortest_wait
 from ringoracle.checking.workers import UNCLAIMED, Workers
 from ringoracle.formats.case import Case
@@ -16,22 +18,33 @@ _SECONDS_FOR_FORMS = 5
 
 
 def minimal(
-    workers: Workers, key: OutcomeKey, case: Case, verdict: Verdict
+    workers: Workers,
+    key: OutcomeKey,
+    case: Case,
+    verdict: Verdict,
+    admits: Callable[[Case], bool],
+    seconds: float | None = None,
+    said: str | None = None,
 ) -> tuple[Case, Verdict]:
-    """The smallest case found that fails in the same way, and its own verdict."""
+    """The smallest case found that the caller `admits` and that fails in the same way, with the
+    symptom `said` if that is given; and its own verdict."""
     routine, timeout, clock = workers.routine(key.cell, case), workers.timeout, workers.clock
     assert routine is not None
     # Waiting out every hang would leave time for a few steps only. The result is waited out later.
     is_hang = key.outcome == "timeout"
-    deadline = clock() + (_SECONDS_FOR_A_HANG if is_hang else max(_SECONDS, 2 * timeout))
+    seconds = seconds or (_SECONDS_FOR_A_HANG if is_hang else max(_SECONDS, 2 * timeout))
+    deadline = clock() + seconds
     verdicts, wasted = {case.id: verdict}, 0.0
 
     def still_fails(candidate: Case) -> bool:
         if clock() > deadline:
             raise StopShrinking
+        if not admits(candidate):
+            return False
         wait = shortest_wait(timeout) if is_hang else workers.wait(key.cell, candidate)
         result = workers.judge(key.cell, candidate, wait)
-        if is_same := result is not UNCLAIMED and key.cell.key(result) == key:
+        is_same = result is not UNCLAIMED and key.cell.key(result) == key
+        if is_same := is_same and said in (None, symptom(result)):
             verdicts[candidate.id] = result
         return is_same
 

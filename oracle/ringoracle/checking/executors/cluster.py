@@ -12,12 +12,13 @@ from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from itertools import chain
 from typing import Any
 from uuid import uuid4
 
 from ringoracle.checking.batch_runner import RunConfig
 from ringoracle.checking.batches import Batch
-from ringoracle.checking.executors.cluster_tasks import end_jobs, judge_batch
+from ringoracle.checking.executors.cluster_tasks import end_jobs, judge_batch, last_tallies
 from ringoracle.checking.tally import Tally
 from ringoracle.errors import BadInput
 
@@ -58,6 +59,9 @@ class Cluster:
                 yield self._next()
         while self._pending:
             yield self._next()
+        with self._refusing("the scheduler was lost"):
+            last = self._client.run(last_tallies, self._run)
+        yield from chain.from_iterable(last.values())
 
     def close(self) -> list[Tally]:
         """Stop, and give what was judged but not yet handed over."""

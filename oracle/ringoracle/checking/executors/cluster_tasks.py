@@ -6,10 +6,11 @@ nothing, and a batch that is no longer wanted can be stopped.
 
 import pickle
 import threading
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, closing, suppress
 from itertools import pairwise
 
 from ringoracle.checking.batch_runner import RunConfig
+from ringoracle.checking.batches import LAST
 from ringoracle.checking.executors.local import new_job
 from ringoracle.checking.tally import Tally
 from ringoracle.errors import BadInput
@@ -45,6 +46,17 @@ def judge_batch(run: str, work: bytes) -> Tally | BadInput:
         return error.at(f"on the worker {worker.address}")
     _keep_idle(run, job)
     return tally
+
+
+def last_tallies(run: str) -> list[Tally]:
+    """End this worker's idle jobs for a run that is complete, and give what they find as they
+    do."""
+    tallies = []
+    while job := _take_idle(run):
+        with closing(job):
+            job.send(LAST)
+            tallies.append(job.receive())
+    return tallies
 
 
 def end_jobs(run: str) -> None:

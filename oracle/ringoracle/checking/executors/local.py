@@ -6,12 +6,12 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from functools import partial
-from itertools import count
+from itertools import chain, count
 from multiprocessing.connection import wait
 from typing import Any, Protocol
 
 from ringoracle.checking.batch_runner import BatchRunner, RunConfig
-from ringoracle.checking.batches import Batch
+from ringoracle.checking.batches import LAST, Batch
 from ringoracle.checking.tally import Tally
 from ringoracle.errors import BadInput
 from ringoracle.protocol.child import WIND_UP_SECONDS, Child
@@ -39,7 +39,7 @@ class InProcess:
         self._runner = runner
 
     def tallies(self, batches: Iterator[Batch]) -> Iterator[Tally]:
-        return map(self._runner.run, batches)
+        return map(self._runner.run, chain(batches, [LAST]))
 
     def close(self) -> list[Tally]:
         return [self._runner.unfinished]
@@ -65,6 +65,12 @@ class Jobs:
             job = new_job(self._config)
             self._jobs[job.connection] = job
             self._assign(job, first)
+        yield from self._in_order(queue)
+        for pair in enumerate(self._jobs.values()):
+            self._assign(pair[1], (pair[0], LAST))
+        yield from self._in_order(iter(()))
+
+    def _in_order(self, queue: Iterator[tuple[int, Batch]]) -> Iterator[Tally]:
         for due in count():
             while due not in self._done:
                 if not self._busy:

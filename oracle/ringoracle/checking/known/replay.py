@@ -64,7 +64,8 @@ def replay(entries: list[Known], workers: Workers, selection: Selection) -> Repl
 
 def _change(entry: Known, routines: list[Routine], workers: Workers) -> str:
     case = entry.case
-    verdicts = [workers.judge(Cell.of(r.implementation, r.name, case), case) for r in routines]
+    with workers.clients[entry.implementation].seeking(entry.law):
+        verdicts = [workers.judge(Cell.of(r.implementation, r.name, case), case) for r in routines]
     for verdict in verdicts:
         is_same = describes(entry, verdict) and entry.got in (None, main_answer(case, verdict))
         # The case may have been slow. If it was not, the inputs on record show the new hang.

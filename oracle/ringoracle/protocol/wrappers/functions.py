@@ -3,7 +3,7 @@
 import os
 import shutil
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -23,6 +23,7 @@ from ringoracle.protocol.wrappers.routines import (
     replay_flags,
     validated,
 )
+from ringoracle.protocol.wrappers.styles import styled_name
 
 _OPTION = "--function"
 _START = Path(__file__).parent / "standalone" / "start.py"
@@ -33,17 +34,20 @@ def function_implementation(
     python: str | None = None,
     path: Sequence[str] = (),
     name: str = "",
+    is_configured: bool = False,
 ) -> Implementation:
     """One implementation of all these functions; or `BadInput`.
 
     They run in the interpreter or the environment `python`, which searches the working directory
-    and then `path` for modules. Without a `name`, it is named after the first one's module.
+    and then `path` for modules. Without a `name`, it is named after the first one's module. No
+    flag gives a style, so a command can replay one only if the run `is_configured`.
     """
     with located(_OPTION):
         given = [_by_text_if_possible(each) for each in validated(routines)]
         places = [_place(each, python is not None) for each in given]
         given = named(given, [(own["name"], f"{own['module']}.{own['name']}") for own in places])
         entries = list(map(greeting_entry, given))
+        styled = [list(_styled_entries(*pair)) for pair in zip(given, entries)]
     setup = {
         "name": name or places[0]["module"],
         "path": list(path),
@@ -53,22 +57,24 @@ def function_implementation(
         "routines": [
             {
                 "entry": entry,
+                "styled": own,
                 "place": place,
                 "families": [ring for ring in entry["rings"] if not is_one_ring(ring)],
             }
-            for entry, place in zip(entries, places)
+            for entry, own, place in zip(entries, styled, places)
         ],
     }
     shown = [
         each if isinstance(each.target, str) else replace(each, target=each.name) for each in given
     ]
     where = ("--python", python) if python else ()
+    replays = replay_flags(_OPTION, given)
+    for entry in (entry for own in styled for _, entry in own):
+        replays[entry["name"]] = ("--routine", entry["name"]) if is_configured else ()
     return Implementation(
         argv=(interpreter(python), str(_START)),
         flags=flags_for(_OPTION, shown) + where,
-        routine_flags={
-            key: own and own + where for key, own in replay_flags(_OPTION, given).items()
-        },
+        routine_flags={key: own and own + where for key, own in replays.items()},
         preamble=f"{dumps(setup)}\n".encode(),
         request_extras=case_facts,
         needs_rows=True,
@@ -86,6 +92,25 @@ def interpreter(python: str | None) -> str:
     if os.path.isdir(path):
         raise BadInput(f"--python: the directory {python} is no environment: it has no bin/python")
     raise BadInput(f"--python: there is no program {python}")
+
+
+def _styled_entries(
+    routine: WrappedRoutine, entry: dict[str, Any]
+) -> Iterator[tuple[list[str], dict[str, Any]]]:
+    """For each style, its parts and its entry in the greeting."""
+    takes = operation_facts(OPERATIONS[routine.operation])["input"]["fields"]
+    for style in routine.styles:
+        parts, own = style.split(", "), entry | {"name": styled_name(routine.name, style)}
+        if unfit := {"used-output", "window"} & {*parts}:
+            raise BadInput(
+                f"a function is given lists, so it has no style {min(unfit)}; for a type of matrix "
+                'of your own, give `code` with system = "python"'
+            )
+        if "aliased" in parts and not {"A", "B"} <= takes.keys():
+            raise BadInput(f"{routine.operation} has no two matrices to be aliased")
+        if "aliased" in parts:
+            own["limits"] = entry.get("limits", {}) | {"same_inputs": True}
+        yield parts, own
 
 
 def _by_text_if_possible(routine: WrappedRoutine) -> WrappedRoutine:

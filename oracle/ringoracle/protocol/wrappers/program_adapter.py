@@ -1,20 +1,53 @@
-"""The adapter for programs that read matrices and print one answer: a process for each case.
+"""The adapter for programs that read a case and print its answer, both as plain text."""
 
-Each runs in this worker's process group, so whatever ends the worker ends the program.
-"""
-
+import atexit
 import json
 import shlex
-import subprocess
-from tempfile import TemporaryFile
 
 from ringoracle.errors import BadInput, excerpt
 from ringoracle.protocol.serving import FailedCase, Message, run_worker
-from ringoracle.protocol.worker import ending
-from ringoracle.protocol.wrappers.program_text import expectation, matrix_lines, read_answer
+from ringoracle.protocol.wrappers.program_runs import PersistentProgram, output_of
+from ringoracle.protocol.wrappers.program_text import AnswerText, input_lines, ring_line
 
-UNSUPPORTED = 77
-OUTPUT_BYTES = 16 * 2**20
+
+class Program:
+    """One of the `routines` of a setup; or `Refusal`, if it is persistent and does not converse."""
+
+    def __init__(self, routine: Message) -> None:
+        self._routine, self._command = routine, routine["command"]
+        self._answers = AnswerText(routine["facts"]["answer"]["fields"])
+        self._running = None
+        if first_request := routine.get("first_request"):
+            self._running = PersistentProgram(self._command, self._answers)
+            self._running.require_working(self._text(first_request))
+            atexit.register(self._running.close)
+
+    def snippet(self, request: Message) -> str:
+        """A shell command that feeds it this case."""
+        command = self._command
+        fed = f"sh -c {shlex.quote(command)}" if set(command) & set(";&|#\n") else command
+        return f"printf '%s\\n' {shlex.join(self._text(request).splitlines())} | {fed}"
+
+    def answer(self, request: Message) -> Message:
+        """What it prints for this case."""
+        given = self._text(request)
+        text = self._running.output(given) if self._running else output_of(self._command, given)
+        shape = request["input"].get("A", {}).get("shape", ())
+        try:
+            return self._answers.read(text, request["elements"], shape)
+        except BadInput as error:
+            brief = excerpt(json.dumps(text[:200])[1:-1], 160)
+            printed = f"`{brief}`" if text.strip() else "nothing"
+            reason = f"{error}. It printed {printed}; expected is {self._answers.expectation()}"
+            raise FailedCase(reason, "malformed", "answer") from None
+
+    def _text(self, request: Message) -> str:
+        for name, default in request["defaults"].items():
+            if request["input"].get(name, default) != default:
+                raise NotImplementedError(f"a program is not told {name}")
+        ring = [ring_line(request["elements"])] if self._routine["is_told_its_ring"] else []
+        lines = [*ring, *input_lines(self._routine["facts"]["input"], request["input"])]
+        return "".join(f"{line}\n" for line in lines)
 
 
 class ProgramAdapter:
@@ -22,7 +55,7 @@ class ProgramAdapter:
 
     def __init__(self, setup: Message) -> None:
         self._setup = setup
-        self._programs = {each["entry"]["name"]: each for each in setup["routines"]}
+        self._programs = {each["entry"]["name"]: Program(each) for each in setup["routines"]}
 
     def greeting(self) -> Message:
         """One routine for each program."""
@@ -30,53 +63,12 @@ class ProgramAdapter:
         return {"protocol": 1, "name": self._setup["name"], "routines": routines}
 
     def snippet(self, request: Message) -> str:
-        """A shell command that feeds the program this case."""
-        program = self._programs[request["routine"]]
-        command = program["command"]
-        fed = f"sh -c {shlex.quote(command)}" if set(command) & set(";&|#\n") else command
-        return f"printf '%s\\n' {shlex.join(_lines(program, request))} | {fed}"
+        """That of the request's program."""
+        return self._programs[request["routine"]].snippet(request)
 
     def answer(self, request: Message) -> Message:
-        """What the program prints for this case."""
-        program = self._programs[request["routine"]]
-        text = _output(program["command"], _lines(program, request))
-        try:
-            return read_answer(
-                text, program["prints"], request["input"][program["reads"][0]]["shape"]
-            )
-        except BadInput as error:
-            brief = excerpt(json.dumps(text[:200])[1:-1], 160)
-            printed = f"`{brief}`" if text.strip() else "nothing"
-            reason = f"{error}. It printed {printed}; expected is {expectation(program['prints'])}"
-            raise FailedCase(reason, "malformed", "answer") from None
-
-
-def _lines(program: Message, request: Message) -> list[str]:
-    given = request["input"]
-    for name, default in request["defaults"].items():
-        if given.get(name, default) != default:
-            raise NotImplementedError(f"a program is not told {name}")
-    return [line for name in program["reads"] for line in matrix_lines(given[name])]
-
-
-def _output(command: str, lines: list[str]) -> str:
-    # From a file, so that a program which prints before it has read everything cannot block.
-    with TemporaryFile("w+") as given:
-        given.writelines(f"{line}\n" for line in lines)
-        given.seek(0)
-        with subprocess.Popen(command, shell=True, stdin=given, stdout=subprocess.PIPE) as process:
-            assert process.stdout
-            output = process.stdout.read(OUTPUT_BYTES + 1)
-            if len(output) > OUTPUT_BYTES:
-                process.kill()
-                reason = f"it printed more than the limit of {OUTPUT_BYTES:,} bytes"
-                raise FailedCase(reason, "malformed", "flood")
-    if process.returncode == UNSUPPORTED:
-        raise NotImplementedError(f"it exited with status {UNSUPPORTED}")
-    if process.returncode:
-        loss = ending(process.returncode)
-        raise FailedCase(str(loss), loss.outcome, loss.law)
-    return output.decode(errors="replace")
+        """That of the request's program."""
+        return self._programs[request["routine"]].answer(request)
 
 
 if __name__ == "__main__":

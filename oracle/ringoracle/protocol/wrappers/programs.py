@@ -1,5 +1,4 @@
-"""`--program`: the oracle's side. It refuses what matrices in, and a matrix or a line out, cannot
-say."""
+"""`--program`: the oracle's side. It tells the worker all that it needs to know."""
 
 import os
 import re
@@ -9,10 +8,15 @@ import subprocess
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
+from itertools import count
 
+from ringoracle.conventions import STANDARD
 from ringoracle.errors import BadInput, excerpt, located
 from ringoracle.formats.json_text import dumps
+from ringoracle.formats.protocol import write_request
+from ringoracle.formats.ring_names import parse_rings
+from ringoracle.generation.cases import generated_case
+from ringoracle.generation.input_limits import InputLimits
 from ringoracle.operations import OPERATIONS
 from ringoracle.protocol.implementation import Implementation
 from ringoracle.protocol.wrappers.facts import case_facts, operation_facts
@@ -25,15 +29,16 @@ from ringoracle.protocol.wrappers.routines import (
     replay_flags,
     validated,
 )
-from ringoracle.rings import RING_FAMILIES, Json, parse_ring
-from ringoracle.signature.fields import Choice, Grid, Kind, Many, Natural, Scalar, fields
+from ringoracle.rings import Json, Order
 
 _OPTION = "--program"
 _PLAIN_WORD = re.compile(r"[\w./+-]+")
-_INSTEAD = "use --function or --command"
+_TINY = InputLimits(min_side=1, no_parameters=True, no_moduli=True)
 
 
-def program_implementation(routines: Iterable[WrappedRoutine], name: str = "") -> Implementation:
+def program_implementation(
+    routines: Iterable[WrappedRoutine], name: str = "", is_persistent: bool = False
+) -> Implementation:
     """One implementation of all these programs; or `BadInput`.
 
     Without a `name`, it is named after the first one's program or script.
@@ -42,93 +47,62 @@ def program_implementation(routines: Iterable[WrappedRoutine], name: str = "") -
         given = validated(routines)
         commands = list(map(_command, given))
         given = named(given, [(_name(each), _long_name(each)) for each in commands])
-        programs = list(map(_program, given, commands))
+        programs = [_program(*pair, is_persistent) for pair in zip(given, commands)]
     setup = {"name": name or _name(commands[0]), "routines": programs}
+    way = ("--persistent",) if is_persistent else ()
     return Implementation(
         argv=(sys.executable, "-Pm", "ringoracle.protocol.wrappers.program_adapter"),
-        flags=flags_for(_OPTION, given),
-        routine_flags=replay_flags(_OPTION, given),
+        flags=flags_for(_OPTION, given) + way,
+        routine_flags={k: own and own + way for k, own in replay_flags(_OPTION, given).items()},
         preamble=f"{dumps(setup)}\n".encode(),
         request_extras=case_facts,
         gives_snippets=True,
+        shows_inputs=False,
     )
 
 
-def answer_forms(name: str) -> dict[str, Any]:
-    """What a program may print for an operation; or `BadInput` if neither form can hold the answer.
-
-    A "matrix" is one field. A "line" is the required fields in turn, each with its sort: "number",
-    "flag", or for the last also "numbers".
-    """
-    operation: Any = OPERATIONS[name]
-    first, *others = fields(operation.answer_type)
-    needed = [first, *(field for field in others if field.required)]
-    sorts = [_sort(field.kind) for field in needed]
-    forms: dict[str, Any] = {}
-    if all(sorts) and "numbers" not in sorts[:-1]:
-        forms["line"] = {field.name: sort for field, sort in zip(needed, sorts)}
-    matrix = first if first.required else others[0]
-    if isinstance(matrix.kind, Grid) and len(needed) == 1:
-        forms["matrix"] = matrix.name
-    if not forms:
-        raise BadInput(
-            f"a program prints a matrix or a line, and `{first.name}` of {name} is neither; "
-            f"{_INSTEAD}"
-        )
-    return forms
-
-
-def matrices_read(name: str) -> list[str]:
-    """The fields that a program reads for an operation; or `BadInput` if one is no matrix."""
-    operation: Any = OPERATIONS[name]
-    given = fields(operation.input_type)
-    needed = [field for field in given if field.required]
-    if not all(isinstance(field.kind, Grid) for field in needed):
-        names = " and ".join(field.name for field in given)
-        raise BadInput(f"a program reads only matrices, but {name} takes {names}; {_INSTEAD}")
-    return [field.name for field in needed]
-
-
 def _command(routine: WrappedRoutine) -> str:
+    if routine.styles:
+        raise BadInput("a program is sent text, so it has no `styles`")
     if not isinstance(routine.target, str):
         kind = type(routine.target).__name__
         raise BadInput(f"{routine.operation} needs a command, not a {kind}")
     return routine.target
 
 
-def _program(routine: WrappedRoutine, command: str) -> dict[str, Json]:
-    reads, prints = matrices_read(routine.operation), answer_forms(routine.operation)
-    entry = greeting_entry(routine)
-    for ring in entry["rings"]:
-        _require_numbers(ring)
+def _program(routine: WrappedRoutine, command: str, is_persistent: bool) -> dict[str, Json]:
+    """A program is sent the required fields alone, so it is held to the others' defaults."""
+    entry, facts = greeting_entry(routine), operation_facts(OPERATIONS[routine.operation])
+    for claim in entry["rings"]:
+        _require_plain(claim)
     require_runnable(command)
-    if operation_facts(OPERATIONS[routine.operation])["parameters"]:
-        entry["limits"] = {"no_parameters": True} | entry.get("limits", {})
-    return {"entry": entry, "command": command, "reads": reads, "prints": prints}
+    implied = {
+        "no_parameters": bool(facts["parameters"]),
+        "no_moduli": bool({"moduli", "equations"} & facts["input"]["fields"].keys()),
+    }
+    entry["limits"] = {key: True for key, x in implied.items() if x} | entry.get("limits", {})
+    return {
+        "entry": entry,
+        "command": command,
+        "facts": facts,
+        "is_told_its_ring": not all(map(is_one_ring, entry["rings"])),
+        "first_request": _tiny_request(entry) if is_persistent else None,
+    }
 
 
-def _sort(kind: Kind) -> str | None:
-    match kind:
-        case Scalar() | Natural():
-            return "number"
-        case Choice():
-            return "flag"
-        case Many(Scalar()):
-            return "numbers"
-    return None
+def _tiny_request(entry: dict[str, Json]) -> dict[str, Json]:
+    operation, rings = OPERATIONS[entry["operation"]], parse_rings(entry["rings"][0])
+    cases = (generated_case(operation, rings, i, 0, _TINY, size=2, bits=2) for i in count())
+    case = next(filter(None, cases))
+    return write_request(case, STANDARD) | case_facts(case)
 
 
-def _require_numbers(claim: Json) -> None:
-    example = claim if is_one_ring(claim) else RING_FAMILIES[claim].example
-    ring = parse_ring(example)
-    if not isinstance(ring.write(ring.one), str):
-        shown = claim if isinstance(claim, str) else "an order"
+def _require_plain(claim: Json) -> None:
+    rings = parse_rings(claim)
+    if rings == "order" or (isinstance(rings, Order) and rings.base.symbols):
         raise BadInput(
-            f"a program reads numbers, which the elements of {shown} are not; {_INSTEAD}"
-        )
-    if claim != example:
-        raise BadInput(
-            f"a program is not told its ring, so name one, such as {example}, not {claim}"
+            "plain text cannot carry the table of an order, or coordinates that are polynomials: "
+            "name one order over ZZ, or use --function or --command"
         )
 
 

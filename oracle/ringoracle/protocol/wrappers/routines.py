@@ -28,7 +28,7 @@ class WrappedRoutine:
     `target` is "module:name", "file.py:name" or any callable; for a program, its command. Without
     a `name` it is named after its target. `rings` are spelt as for `--ring`, and none is ZZ; those
     that the operation is not defined over are dropped. `convention` and `limits` are its own, as in
-    a greeting.
+    a greeting. Each of its `styles` makes one more routine.
     """
 
     operation: str
@@ -37,6 +37,7 @@ class WrappedRoutine:
     rings: Sequence[str] = ()
     convention: str = ""
     limits: Mapping[str, Any] = field(default_factory=dict)
+    styles: Sequence[str] = ()
 
 
 def parse_routines(option: str, given: Any, rings: Sequence[str] = ()) -> list[WrappedRoutine]:

@@ -4,8 +4,8 @@ The oracle knows nothing of a system's language. It sends the setup as the worke
 """
 
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ringoracle.errors import BadInput
@@ -14,7 +14,10 @@ from ringoracle.protocol.entry_points import WITH_SETUP
 from ringoracle.protocol.implementation import Implementation
 from ringoracle.protocol.wrappers.functions import interpreter
 from ringoracle.protocol.wrappers.routines import WrappedRoutine, greeting_entry, named, validated
+from ringoracle.protocol.wrappers.styles import styled_name
 from ringoracle.rings.numerals import quote
+
+CODE_KEYS = ("type", "outputs", "aliases")  # of a routine's table, which only its adapter reads
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class SystemRoutine:
     routine: WrappedRoutine
     load: Sequence[str] = ()
     prelude: str = ""
+    code_keys: Mapping[str, Any] = field(default_factory=dict)
 
 
 def in_python(installed: Implementation, python: str, is_needed: bool) -> Implementation:
@@ -40,7 +44,7 @@ def in_python(installed: Implementation, python: str, is_needed: bool) -> Implem
 
 
 def system_implementation(
-    given: Sequence[SystemRoutine], name: str, python: str | None, can_replay: bool
+    given: Sequence[SystemRoutine], name: str, python: str | None, can_replay: bool, types: Any
 ) -> Implementation:
     """One implementation of the user's routines for one system; or `BadInput`.
 
@@ -55,14 +59,18 @@ def system_implementation(
     setup: dict[str, Any] = {
         "name": name or f"my-{system}",
         "routines": [
-            greeting_entry(each) | {"code": str(each.target).strip()} for each in routines
+            greeting_entry(each)
+            | {"code": str(each.target).strip(), "styles": list(each.styles), **own.code_keys}
+            for each, own in zip(routines, given)
         ],
+        "types": types or {},
         "load": files,
         "preludes": list(dict.fromkeys(each.prelude.strip() for each in given if each.prelude)),
     }
     setup |= {"python": interpreter(python)} if python else {}
     where = ("--python", python) if python else ()
-    own = {each.name: ("--routine", each.name) for each in routines}
+    names = (styled_name(each.name, style) for each in routines for style in ("", *each.styles))
+    own = {name: ("--routine", name) for name in names}
     return replace(
         _set_up(Implementation.named(system), setup),
         flags=(*(word for flags in own.values() for word in flags), *where),
@@ -72,5 +80,8 @@ def system_implementation(
 
 
 def _set_up(installed: Implementation, setup: dict[str, Any]) -> Implementation:
-    argv, line = (*installed.argv, WITH_SETUP), f"{dumps(setup)}\n"
+    try:
+        argv, line = (*installed.argv, WITH_SETUP), f"{dumps(setup)}\n"
+    except TypeError as error:  # TOML has dates
+        raise BadInput(f"the routines or their types cannot be read: {error}") from None
     return replace(installed, argv=argv, preamble=line.encode())

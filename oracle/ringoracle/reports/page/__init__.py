@@ -35,7 +35,7 @@ def _page(report: Report) -> str:
         covered=covered(report),
         coverage=overview.coverage(report.tally),
         plot=time_plot(report),
-        failures=[failure_card(report, found) for found in report.failures],
+        failures=[failure_card(report, found) for found in report.distinct_failures],
     )
     # Once over the whole page, so that no template can forget it.
     return printable(markup)

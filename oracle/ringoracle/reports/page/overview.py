@@ -104,7 +104,7 @@ def tables(report: Report) -> list[OutcomeTable]:
 
 
 def _linked_cells(report: Report) -> dict[Cell, list[Count]]:
-    numbered = reversed(list(enumerate(report.failures, 1)))
+    numbered = reversed(list(enumerate(report.distinct_failures, 1)))
     first = {(found.key.cell, found.key.outcome): number for number, found in numbered}
     return {
         cell: [Count(outcome, n, first.get((cell, outcome))) for outcome, n in counts.items()]

@@ -8,9 +8,10 @@ import sys
 
 from ....formats.library_values.shapes import Unreadable
 from ...serving import FailedCase, Message, print_traceback, run_worker
-from .answers import written_answer
+from .answers import written_answer, written_input
 from .calls import Call, Function
 from .loading import version
+from .styles import StyledCall
 
 
 class FunctionAdapter:
@@ -23,7 +24,13 @@ class FunctionAdapter:
             each["entry"]["name"]: Function(each, setup["operations"][each["entry"]["operation"]])
             for each in setup["routines"]
         }
-        self._latest: tuple[Message, Call] | None = None
+        self._styled = {
+            entry["name"]: (each["entry"], parts)
+            for each in setup["routines"]
+            for parts, entry in each["styled"]
+        }
+        self._latest: tuple[Message, Call | StyledCall] | None = None
+        self._details: Message = {}
 
     def greeting(self) -> Message:
         """One routine for each function, and the version of the first one's module."""
@@ -32,7 +39,11 @@ class FunctionAdapter:
             "protocol": 1,
             "name": self._setup["name"],
             "version": version(routines[0]["place"]["module"]),
-            "routines": [self._entry(each["entry"]) for each in routines],
+            "routines": [
+                self._entry(entry, each["entry"]["name"])
+                for each in routines
+                for entry in (each["entry"], *(own for _, own in each["styled"]))
+            ],
         }
 
     def snippet(self, request: Message) -> str:
@@ -43,7 +54,10 @@ class FunctionAdapter:
         """What the function returns for this case. Nothing that it raises ends the worker."""
         call, facts = self._call(request), self._setup["operations"][request["operation"]]
         try:
-            return written_answer(facts, call.run(), request)
+            returned = call.run()
+            if "input" in request.get("want", ()):
+                self._details = {"input": written_input(facts, call.values, request)}
+            return written_answer(facts, returned, request)
         except Unreadable as error:
             raise FailedCase(str(error), "malformed", "answer") from None
         except Exception:
@@ -55,16 +69,35 @@ class FunctionAdapter:
             print_traceback(error)
             raise FailedCase(f"{type(error).__name__}: {error}") from None
 
-    def _entry(self, entry: Message) -> Message:
-        if not self._functions[entry["name"]].lacks_parameters:
+    def details(self) -> Message:
+        """The input as it stands after the latest call, if that was wanted."""
+        details, self._details = self._details, {}
+        return details
+
+    def _entry(self, entry: Message, plain_name: str) -> Message:
+        if not self._functions[plain_name].lacks_parameters:
             return entry
         return {**entry, "limits": {"no_parameters": True, **entry.get("limits", {})}}
 
-    def _call(self, request: Message) -> Call:
+    def _call(self, request: Message) -> Call | StyledCall:
         """The arguments are made once, for the snippet and for the answer."""
         if self._latest is None or self._latest[0] is not request:
-            self._latest = request, self._functions[request["routine"]].call(request)
+            self._latest = request, self._new_call(request)
         return self._latest[1]
+
+    def _new_call(self, request: Message) -> Call | StyledCall:
+        if request["routine"] in self._functions:
+            return self._functions[request["routine"]].call(request)
+        entry, parts = self._styled[request["routine"]]
+        function = self._functions[entry["name"]]
+        others = [
+            self._functions[each["entry"]["name"]]
+            for each in self._setup["routines"]
+            if "after-others" in parts
+            and all(each["entry"].get(key) == entry.get(key) for key in ("rings", "limits"))
+        ]
+        others = [each for each in others if {*each.taken} <= {*function.taken}]
+        return StyledCall(function, function.call(request), parts, others)
 
 
 def main() -> None:

@@ -44,6 +44,18 @@ def written_answer(
         raise Unreadable(f"{error}. It returned {shown(value)}; {_advice(operation)}") from None
 
 
+def written_input(operation: Message, values: Message, request: Message) -> Message:
+    """The fields of an input as they stand. One that can no longer be read is given as its text."""
+    written: Message = {}
+    for name, value in values.items():
+        try:
+            writer = _Writer(Reader(), request["elements"])
+            written.update(writer.record(operation["input"]["fields"], {name: value}))
+        except Unreadable:
+            written[name] = shown(value)
+    return written
+
+
 def _answer(operation: Message, value: Any, request: Message, reader: type[Reader]) -> Message:
     def written(named: Mapping[Any, Any]) -> Message:
         return _Writer(reader(), request["elements"]).record(fields, named)

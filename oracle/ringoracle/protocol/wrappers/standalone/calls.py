@@ -16,22 +16,28 @@ _DECIMAL_BITS = 14_000  # Python refuses a decimal literal of over 4,300 digits
 
 
 class Call(NamedTuple):
-    """A user's function with its arguments."""
+    """A user's function with its arguments, which are the `values` of fields and the `ring`."""
 
     loaded: Loaded
     arguments: list[Any]
     keywords: dict[str, Any]
+    values: dict[str, Any]
+    ring: Any
 
     def run(self) -> Any:
         """Make the call."""
         return self.loaded.function(*self.arguments, **self.keywords)
 
+    def listed(self) -> str:
+        """The arguments, in Python."""
+        named = (f"{key}={source(value)}" for key, value in self.keywords.items())
+        return ", ".join([*map(source, self.arguments), *named])
+
     def snippet(self) -> str:
         """The call as one line of Python, with its imports."""
-        named = (f"{key}={_source(value)}" for key, value in self.keywords.items())
-        listed = ", ".join([*map(_source, self.arguments), *named])
-        imports = ["from fractions import Fraction"] if "Fraction(" in listed else []
-        return "; ".join([*imports, *self.loaded.statements, f"{self.loaded.expression}({listed})"])
+        call = f"{self.loaded.expression}({self.listed()})"
+        imports = ["from fractions import Fraction"] if "Fraction(" in call else []
+        return "; ".join([*imports, *self.loaded.statements, f"print({call})"])
 
 
 class Function:
@@ -47,11 +53,12 @@ class Function:
         name, stated = routine["place"]["name"], _signature(self._loaded.function)
         self._parameters = dict(stated.parameters) if stated else {}
         self._positional, self._by_name = self._taken()
-        taken = [*self._positional, *self._by_name]
+        self.taken = taken = [*self._positional, *self._by_name]
+        self.matrices = [name for name in taken if self._fields[name]["kind"] == "Grid"]
         self.lacks_parameters = bool(operation["parameters"]) and not {*operation["parameters"]} & {
             *taken
         }
-        blank = self._arranged(dict.fromkeys(taken), None)
+        blank = self.arranged(dict.fromkeys(taken), None)
         try:
             if stated:
                 stated.bind(*blank.arguments, **blank.keywords)
@@ -64,14 +71,14 @@ class Function:
     def call(self, request: Message) -> Call:
         """The call for a request; or `NotImplementedError` if it needs a field not taken."""
         ring, layout, defaults = request["ring"], request["elements"], request["defaults"]
-        given, taken = {**defaults, **request["input"]}, [*self._positional, *self._by_name]
+        given, taken = {**defaults, **request["input"]}, self.taken
         for name, default in defaults.items():
             if name not in taken and given[name] != default:
                 raise NotImplementedError(f"the function has no parameter for {name}")
         values = {name: _plain(self._fields[name], given[name], layout) for name in taken}
         if not isinstance(ring, str):
             ring = {**ring, "table": _plain_numbers(ring["table"], layout)}
-        return self._arranged(values, ring)
+        return self.arranged(values, ring)
 
     def _taken(self) -> tuple[list[str], list[str]]:
         """The fields that are passed by position, and those that are passed by name."""
@@ -106,7 +113,8 @@ class Function:
         is_empty = isinstance(default, (list, tuple)) and not default
         return default is Parameter.empty or default is None or is_empty or is_exponent
 
-    def _arranged(self, values: dict[str, Any], ring: Any) -> Call:
+    def arranged(self, values: dict[str, Any], ring: Any) -> Call:
+        """The call with these values of the fields."""
         arguments = [values[name] for name in self._positional]
         keywords = {name: values[name] for name in self._by_name}
         if "ring" in self._parameters:
@@ -117,7 +125,7 @@ class Function:
                 arguments.insert(position, ring)
             else:
                 keywords["ring"] = ring
-        return Call(self._loaded, arguments, keywords)
+        return Call(self._loaded, arguments, keywords, values, ring)
 
 
 def _signature(target: Callable[..., Any]) -> Signature | None:
@@ -151,14 +159,15 @@ def _plain_numbers(data: Any, layout: Message) -> Any:
     return Fraction(data) if layout["fractions"] else int(data)
 
 
-def _source(value: Any) -> str:
+def source(value: Any) -> str:
+    """A plain value, in Python."""
     if isinstance(value, list):
-        return f"[{', '.join(map(_source, value))}]"
+        return f"[{', '.join(map(source, value))}]"
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{key!r}: {_source(part)}" for key, part in value.items()) + "}"
+        return "{" + ", ".join(f"{key!r}: {source(part)}" for key, part in value.items()) + "}"
     if isinstance(value, int):
         return hex(value) if value.bit_length() > _DECIMAL_BITS else str(value)
     if isinstance(value, Fraction):
         parts = value.as_integer_ratio()[: 1 if value.denominator == 1 else 2]
-        return f"Fraction({', '.join(map(_source, parts))})"
+        return f"Fraction({', '.join(map(source, parts))})"
     return repr(value)
