@@ -24,7 +24,9 @@ ROWS: dict[str, Callable[[Settings], Iterator[Line]]] = {
     "planted": algorithms.planted_smith,
     "boundary": algorithms.boundary_smith,
     "polynomial": algorithms.polynomial_smith,
+    "product": algorithms.product,
     "dense": computing.dense,
+    "dependent": computing.dependent,
     "special": computing.special,
     "cycle": computing.cycle,
     "cycle-growth": computing.cycle_growth,
@@ -33,11 +35,19 @@ ROWS: dict[str, Callable[[Settings], Iterator[Line]]] = {
     "hangs": commands.hangs,
     "gate": commands.gate,
     "everyday": commands.everyday,
+    "jvm": commands.jvm,
     "default": commands.default,
     "jobs": commands.jobs,
     "campaign": campaign.campaign,
 }
-BY_NAME_ONLY = ("throughput", "hangs", "default", "jobs", "campaign")  # these need idle cores
+BY_NAME_ONLY = (
+    "throughput",
+    "hangs",
+    "jvm",
+    "default",
+    "jobs",
+    "campaign",
+)  # these need idle cores
 
 
 def parser() -> argparse.ArgumentParser:

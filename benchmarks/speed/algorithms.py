@@ -2,13 +2,21 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
+
+from flint import fmpz_mat
+
+from ringoracle.formats.cases import read_case
+from ringoracle.formats.json_text import dumps, loads
+from ringoracle.formats.values import read_record, write_matrix
+from ringoracle.proof.forms import Forms
 
 from . import matrices
 from .libraries import gap_smith, pari_smith, sympy_smith
 from .problems import Problem
-from .results import Line
+from .results import Amount, Line
 from .settings import Settings
-from .timing import race
+from .timing import cpu_time, race, require
 
 _PARI = "PARI `matsnf(,1)`"
 _GAP = "GAP, with transforms"
@@ -24,6 +32,31 @@ def hermite(settings: Settings) -> Iterator[Line]:
         yield Line(f"`pure` Hermite, dense {p.shape}", pure, "FLINT `hnf`", flint)
         target = 0.2 if side >= _CHECKS_PAY_FROM else None
         yield Line("checking its certificate", check, "computing it", pure, target)
+
+
+def product(settings: Settings) -> Iterator[Line]:
+    side, least = settings.sizes.dense_sides[1], settings.sizes.least_seconds
+    A, B = (matrices.words(side, settings.seed + k) for k in range(2))
+    C = A.with_rows(map(int, row) for row in (fmpz_mat(A.rows) * fmpz_mat(B.rows)).tolist())
+    given = {"A": write_matrix(A), "B": write_matrix(B)}
+    case_text = dumps({"id": "product", "operation": "multiply", "ring": "ZZ", "input": given})
+    answer_text = dumps({"C": write_matrix(C)})
+
+    def read() -> tuple[Any, Any]:
+        case = read_case(loads(case_text))
+        return case, read_record(case.operation.answer_type, loads(answer_text), case.ring)
+
+    def judged() -> Amount:
+        case, answer = read()
+        judge = partial(case.operation.judge, case.input, answer)
+        time, violation = cpu_time(lambda: judge(Forms(lambda question: ())), least)
+        require(violation is None, "FLINT's product was refused")
+        return time
+
+    judging, reading = race(settings.repeats, judged, lambda: cpu_time(read, least)[0])
+    what = f"judging a {side}×{side} product of 64-bit entries"
+    yield Line(what, judging, "reading the case and the answer", reading, 5)
+    yield Line("the same", judging, "the limit", Amount(1), 1)
 
 
 def dense_smith(settings: Settings) -> Iterator[Line]:

@@ -3,12 +3,16 @@
 import io
 import json
 import os
+import shlex
+import shutil
 import subprocess
 import sys
 import tarfile
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
+
+from ringoracle.starters import FOLDER
 
 from .libraries import BASELINES
 from .processes import RINGORACLE, ROOT, Ended, run
@@ -91,6 +95,17 @@ def everyday(settings: Settings) -> Iterator[Line]:
     )
     yield Line("`--help`", usage, "Python, doing nothing", python)
     yield Line("`check --function`, one operation", one)
+
+
+def jvm(settings: Settings) -> Iterator[Line]:
+    """The start that `init java` writes, with the JVM's own start included."""
+    if not shutil.which("java"):
+        raise Unavailable("java is not installed")
+    program = "--program", f"determinant=java {shlex.quote(str(FOLDER / 'OracleAdapter.java'))}"
+    flags = *program, "--persistent", "--limit", "max_side=12", "--cases", os.devnull
+    ended, report = _check(settings, *flags, "--examples", settings.sizes.small_cases // 5)
+    rate = Amount(report["cases"] / ended.wall.value, "cases/s")
+    yield Line("`--persistent` Java", rate, "the target", Amount(100, "cases/s"), at_least=1)
 
 
 def default(settings: Settings) -> Iterator[Line]:

@@ -62,6 +62,24 @@ def dense(settings: Settings) -> Iterator[Line]:
         yield Line(f"`{operation}`, dense {side}×{side}", time, _FLINT, flint, most)
 
 
+def dependent(settings: Settings) -> Iterator[Line]:
+    """The rows of these are not independent."""
+    side = settings.sizes.dense_sides[1]
+    L, A = matrices.laplacian(side, settings.seed), matrices.tall(side, settings.seed)
+    yield _beside_gp(settings, "a random graph's Laplacian,", _text_file(settings, L), L, 1.5)
+    contest = _Contest("hermite", _text_file(settings, A), _pivots)
+    script = f"(H -> vector(#H, i, H[i, i]))(mathnf({gp_matrix(A.mirrored())}~))"
+    time, gp = race(settings.repeats, contest.ours, partial(contest.gp, script, "H"))
+    yield Line(f"`hermite`, dense {A.height}×{A.width}", time, "`gp`, `mathnf`", gp, 1.5)
+
+
+def _pivots(answer: Any) -> tuple[int, ...]:
+    """Of a form of full column rank. `gp` was given the columns in reverse."""
+    if isinstance(H := answer["H"], dict):
+        return tuple(int(H["rows"][j][j]) for j in range(H["shape"][1]))
+    return tuple(H[::-1])
+
+
 def special(settings: Settings) -> Iterator[Line]:
     board, (points, size) = settings.sizes.board, settings.sizes.subsets
     thin = matrices.inclusions(points, size)

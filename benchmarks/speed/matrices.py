@@ -15,6 +15,27 @@ def dense(side: int, seed: int, digits: int = 2) -> Matrix:
     return Matrix.of(ZZ, rows, side)
 
 
+def words(side: int, seed: int) -> Matrix:
+    """Uniform 64-bit entries of either sign."""
+    random = Random(seed)
+    rows = ([random.randrange(-(2**63), 2**63) for _ in range(side)] for _ in range(side))
+    return Matrix.of(ZZ, rows, side)
+
+
+def tall(height: int, seed: int) -> Matrix:
+    """The first three quarters of the columns of a dense matrix."""
+    return dense(height, seed).columns(0, 3 * height // 4)
+
+
+def laplacian(side: int, seed: int) -> Matrix:
+    """That of a random graph, in which each edge has the chance 0.1."""
+    random, rows = Random(seed), [[0] * side for _ in range(side)]
+    for i, j in (pair for pair in combinations(range(side), 2) if not random.randrange(10)):
+        rows[i][j] = rows[j][i] = -1
+        rows[i][i], rows[j][j] = rows[i][i] + 1, rows[j][j] + 1
+    return Matrix.of(ZZ, rows, side)
+
+
 def planted(side: int, seed: int) -> Matrix:
     """U·S·V, with two rows more than columns. S has ones, then a factor 2, 3 or 5 more at one step
     in three along its second half. U and V are each a product of two unit triangular matrices."""

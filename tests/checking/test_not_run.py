@@ -60,7 +60,7 @@ def test_an_operation_that_time_never_reaches_is_not_green(tmp_path):
     command = library(tmp_path, "time.sleep(1)", operations=operations, limits=SMALL)
     result = reports(tmp_path, command=command, time=0.5)
     assert result.exit_status == 2
-    assert "never reached smith over ZZ of mylib, kernel over ZZ" in str(result)
+    assert "smith over ZZ of mylib, kernel over ZZ" in str(result).partition("never reached")[2]
 
 
 def test_an_implementation_that_passed_nothing_is_not_green(tmp_path):

@@ -19,7 +19,7 @@ from support.in_process import answer_of, certified_forms, judge, make_case, rea
 
 ANY_NUMBER_OF = {"K", "D", "lattice", "basis", "powers", "primality", "steps", "polynomial"}
 ALSO_FREE = {"lclm": {"M"}, "skew": {"factors"}, "frobenius": {"factors"}, "saturation": {"S"}}
-ALSO_FREE["homology"] = {"torsion", "generators"}
+ALSO_FREE |= {"homology": {"torsion", "generators"}, "rank-profile": {"columns", "rows"}}
 
 
 def first_cases(name):
@@ -97,7 +97,7 @@ def test_the_matrices_of_an_input_are_found_and_changed_however_deep():
 
 
 def test_only_the_first_field_of_an_answer_is_required():
-    exceptions = {"smith": [], "frobenius": [], "homology": ["rank", "torsion"]}
+    exceptions = {"smith": [], "frobenius": [], "homology": ["rank", "torsion"], "lu": [*"PLU"]}
     for name, operation in OPERATIONS.items():
         required = [field.name for field in fields(operation.answer_type) if field.required]
         assert required == exceptions.get(name, [operation.first_field])

@@ -1,51 +1,64 @@
-"""An operation is as cheap to add as docs/architecture.md says: add the trace, to a copy."""
+"""An operation is as cheap to add as docs/extending.md says: add the trace, to a copy."""
 
-import json
 import re
 
 import pytest
 
-# Whatever a backend's own tables look like, it has these two functions.
-BACKEND = """
+# Its file in each backend. They share no code, so each has its own few lines.
+BACKENDS = {
+    "pure": """
+from .route import Route
+from .wire import write_element
 
-from fractions import Fraction
+def trace(A):
+    return {"trace": A.ring.sum(row[i] for i, row in enumerate(A.rows))}
 
-_old_greeting, _old_answer = greeting, answer
+ROUTES = [Route("trace", trace, ("ZZ", "QQ"), writes={"trace": write_element})]
+""",
+    "sympy": """
+from .wire import ONE_MATRIX, Operation, over, write_element
 
+def trace(A):
+    return {"trace": sum((row[i] for i, row in enumerate(A.rows)), A.ring.zero)}
 
-def greeting():
-    said = _old_greeting()
-    return said | {"operations": said["operations"] | {"trace": ["ZZ", "QQ"]}}
+OPERATIONS = [Operation("trace", over(("ZZ", "QQ"), trace), ONE_MATRIX, {"trace": write_element})]
+""",
+    "flint": """
+from .table import ONE_MATRIX, Operation, over
 
+def trace(A):
+    return {"trace": sum(A.diagonal(), A.ring.zero)}
 
-def answer(request):
-    if request["operation"] != "trace":
-        return _old_answer(request)
-    rows = request["input"]["A"]["rows"]
-    return {"trace": str(sum(Fraction(row[i]) for i, row in enumerate(rows)))}
+OPERATIONS = {"trace": Operation(ONE_MATRIX, over(("ZZ", "QQ"), trace))}
+""",
+}
+GENERATOR = """
+from ringoracle.generation.families.family import Generator
+from ringoracle.generation.families.similarity import ONE_SQUARE
+
+GENERATORS = {"trace": Generator(ONE_SQUARE)}
 """
-CASE = {"id": "trace/ZZ/small", "operation": "trace", "ring": "ZZ"}
-CASE |= {"input": {"A": [[1, 2], [3, 4]]}, "expected": {"trace": "5"}}
-GENERATORS = "ringoracle/generation/families/__init__.py"
+DEFINITION = """
+DEFINITIONS["trace"] = lambda q, a: a.trace == sum(row[i] for i, row in enumerate(q.A.rows))
+"""
 
 
 @pytest.fixture
 def registered(copy):
-    """With the operation's own file and its line in the registry."""
+    """With the operation's own file."""
     copy.add("toy_trace.py", "ringoracle/operations/trace.py")
-    copy.insert("ringoracle/operations/__init__.py", "_NAMES = (", '"trace",')
     return copy
 
 
 def add_generator(copy):
-    copy.insert(GENERATORS, "GENERATORS = {", '"trace": Generator(similarity.ONE_SQUARE),')
+    copy.append("ringoracle/generation/families/trace.py", GENERATOR)
 
 
 def test_with_every_piece_it_conforms(registered):
     add_generator(registered)
-    for backend in ("pure", "sympy", "flint"):
-        registered.append(f"ringoracle_backends/{backend}/__init__.py", BACKEND)
-    registered.append("ringoracle_corpus/cases/trace.jsonl", json.dumps(CASE) + "\n")
+    for backend, source in BACKENDS.items():
+        registered.append(f"ringoracle_backends/{backend}/trace.py", source)
+    registered.append("tests/core/right_answers.py", DEFINITION)
     registered.append("docs/operations.md", "\n### trace\n\nThe sum of the diagonal.\n")
     registered.conforms("test_operations.py", "trace")
 
@@ -55,7 +68,14 @@ def test_each_missing_piece_fails_by_name(registered):
     # With two matrices, so that no generator of one can stand in for its own.
     source = path.read_text().replace("SquareMatrix", "TwoMatrices")
     path.write_text(re.sub(r" +meaning=.*\n", "", source))
-    pieces = {"meaning", "docs_section", "corpus_case", "generator", "strategy", "shrinking"}
+    pieces = {
+        "meaning",
+        "docs_section",
+        "definition_for_brute_force",
+        "generator",
+        "strategy",
+        "shrinking",
+    }
     pieces.add("backend_claims_its_rings")
     done = registered.conformance("test_operations.py", f"trace and ({' or '.join(pieces)})")
     assert set(re.findall(r"FAILED \S+::test_(\w+)\[\S*trace\]", done.stdout)) == pieces

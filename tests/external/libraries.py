@@ -9,16 +9,18 @@ import pytest
 
 from ringoracle.conventions import judge_in_dialect
 from ringoracle.errors import BadInput
-from ringoracle.formats.protocol import read_greeting
+from ringoracle.formats.protocol import Reply, read_greeting
+from ringoracle.judging.kept_inputs import with_inputs_judged
 from ringoracle.protocol.implementation import Implementation
 from ringoracle.protocol.profile import Profile
-from ringoracle.protocol.serving import FailedCase, Refusal
+from ringoracle.protocol.serving import FailedCase, Missing, Refusal
+from ringoracle.protocol.verdict import Answered, Verdict
 from support.in_process import certified_forms, read_answer
 
 POINTS = {
     point.name: point
     for point in entry_points(group="ringoracle.implementations")
-    if point.module.startswith("ringoracle_backends.external.")
+    if point.module.startswith("ringoracle_backends.external.") and point.name != "python"
 }
 ADAPTERS = sorted(POINTS)
 # Those that .ci/run installs. With RINGORACLE_REQUIRE_EXTERNAL=all, every one must be present.
@@ -60,7 +62,10 @@ def failure(adapter, routine, case):
     request = routine.request(case)
     kind = {"routine": routine.name, "case": request}
     try:
-        typed = read_answer(case, **json.loads(json.dumps(adapter.answer(request))))
+        answer = json.loads(json.dumps(adapter.answer(request)))
+        typed = read_answer(case, **answer)
+    except Missing as error:
+        return kind | {"outcome": "error", "law": "missing", "reason": str(error)}
     except FailedCase as error:
         law = error.reply.get("law", str(error).partition(":")[0])
         outcome = error.reply.get("outcome", "error")
@@ -69,4 +74,9 @@ def failure(adapter, routine, case):
         return kind | {"outcome": "malformed", "law": "answer", "reason": str(error)}
     dialect = routine.dialect(case)
     wrong = judge_in_dialect(dialect, case.operation, case.input, typed, certified_forms())
-    return wrong and kind | {"outcome": "wrong", "law": wrong.law, "reason": wrong.reason}
+    if wrong:
+        return kind | {"outcome": "wrong", "law": wrong.law, "reason": wrong.reason}
+    response = Answered(typed, Reply(case.id, answer, input=adapter.details().get("input")))
+    after = with_inputs_judged(Verdict("pass"), case, dialect, response)
+    failed = {"outcome": after.outcome, "law": after.law, "reason": after.reason}
+    return None if after.outcome == "pass" else kind | failed

@@ -8,12 +8,12 @@ from math import prod
 import pytest
 from sympy import nextprime, prevprime
 
+from ringoracle.declarations import merged
 from ringoracle.formats.cases import read_case
 from ringoracle.generation.cases import covering_count, generated_case, space_for
 from ringoracle.generation.coverage import coverage_line, features
 from ringoracle.generation.covering import Combinations, rows_with_every_pair
 from ringoracle.generation.draws import SeededDraw
-from ringoracle.generation.families import GENERATORS
 from ringoracle.generation.input_limits import NO_LIMITS, elements_in, entry_bits, rank
 from ringoracle.generation.members import members
 from ringoracle.generation.space import name_of
@@ -35,8 +35,8 @@ def tagged(name, ring, *tags, seed=0):
     return [case for case in covering(name, ring, seed) if set(tags) <= set(case.tags)]
 
 
-def test_every_operation_has_a_row_in_the_table():
-    assert set(GENERATORS) == set(OPERATIONS)
+def test_every_operation_has_a_generator():
+    assert set(merged("ringoracle.generation.families", "GENERATORS")) == set(OPERATIONS)
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -60,7 +60,7 @@ def test_one_operation_meets_all_nine_quadratic_rings():
 def test_every_operation_over_the_integers_gets_the_families_of_matrices(name):
     names = set(family_names(OPERATIONS[name], "ZZ"))
     assert {"dense", "zero", "empty", "rank-deficient", "tiny", "word-size", "large"} <= names
-    assert "unlucky-primes" in names or name == "elementary-divisors"
+    assert "unlucky-primes" in names or name in ("elementary-divisors", "multiply", "power")
 
 
 def test_the_released_names_keep_their_sizes():

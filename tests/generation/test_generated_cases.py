@@ -26,7 +26,7 @@ from ringoracle.generation.cases import generated_case
 from ringoracle.generation.input_limits import NO_LIMITS
 from ringoracle.generation.large import large_case, size_steps
 from ringoracle.operations import OPERATIONS
-for operation in OPERATIONS.values():
+for operation in list(OPERATIONS.values())[:35]:  # as many as the first release has
     for ring in operation.families:
         print(*(generated_case(operation, ring, index, 7).id for index in (0, 17)))
 for ring in ("ZZ", "GF(p)[x]"):

@@ -72,7 +72,7 @@ def test_it_reaches_high_degrees_and_thin_shapes():
 
 def test_efforts_are_nested():
     quick, default, deep = (list(steps_of("smith", "ZZ", e)) for e in ("quick", "default", "deep"))
-    assert quick == default[:2] and default == deep[: len(default)]
+    assert quick == default[:2] and set(default) < set(deep)
     assert {"side 300", "sparse side 2,000"} <= set(deep) - set(default)
 
 
@@ -153,6 +153,25 @@ def test_a_planted_certificate_is_not_believed():
         unaided(replace(case, planted=Planted((lie,))))
 
 
+@pytest.mark.parametrize("name", [name for name in OPERATIONS if "ZZ" in OPERATIONS[name].families])
+def test_a_default_run_has_entries_past_4096_bits(name):
+    step, count = steps_of(name, "ZZ")["entries of 4,200 bits"]
+    cases = (large_case(OPERATIONS[name], "ZZ", step, i, 0) for i in range(count))
+    assert any(case and entry_bits(case.input) > 4_096 for case in cases)
+
+
+def test_products_pass_the_usual_cut_offs():
+    def sides(label):
+        return [(*c.input.A.shape, c.input.B.width) for c in cases_of("multiply", "ZZ", label)]
+
+    labels = list(steps_of("multiply", "ZZ"))
+    whole, inner = ([x for x in labels if x.startswith(kind)][-1] for kind in ("all", "inner"))
+    assert any(min(each) > 256 for each in sides(whole))
+    assert any(each[1] > 1_024 for each in sides(inner))
+    deep = (step for step, _ in steps_of("multiply", "ZZ", "deep").values())
+    assert max(step.size for step in deep if step.kind == "product") > 1_024
+
+
 def test_steps_go_right_up_to_the_limits():
     limits = InputLimits(max_side=50, entry_bits=31, full_column_rank=True)
     assert list(steps_of("hermite", "ZZ", "deep", limits)) == [
@@ -161,7 +180,7 @@ def test_steps_go_right_up_to_the_limits():
     cases = cases_of("hermite", "ZZ", "side 22", limits=limits)
     assert all(limits.admits(case.input) for case in cases)
     assert max(entry_bits(case.input) for case in cases) == 31
-    assert not steps_of("hermite", "ZZ", "deep", InputLimits(max_side=6))
+    assert not steps_of("hermite", "ZZ", "deep", InputLimits(max_side=6, entry_bits=64))
     assert "degree 40" in steps_of("smith", "GF(p)[x]", limits=InputLimits(max_degree=40))
 
 

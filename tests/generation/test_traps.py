@@ -30,7 +30,8 @@ both_sizes = pytest.mark.parametrize("size", ["small", "large"])
 
 @cache
 def step_cases(name, ring, place=0, seed=0):
-    step, count = list(size_steps(OPERATIONS[name], ring, NO_LIMITS, "default").items())[place]
+    steps = size_steps(OPERATIONS[name], ring, NO_LIMITS, "default").items()
+    step, count = [each for each in steps if each[0].kind not in ("bits", "traps")][place]
     return [large_case(OPERATIONS[name], ring, step, i, seed) for i in range(count)]
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from planted import faults, invariant_faults  # noqa: F401 (it adds to FAULTS)
+from planted import faults, invariant_faults, product_faults  # noqa: F401 (they add to FAULTS)
 from ringoracle.checking.events import FailureShrunk
 from ringoracle.checking.run import run_check
 from ringoracle.checking.settings import Settings

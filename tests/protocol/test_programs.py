@@ -7,10 +7,16 @@ from pathlib import Path
 import pytest
 
 import ringoracle
-from ringoracle.protocol.wrappers.program_text import read_answer
-from ringoracle.protocol.wrappers.programs import answer_forms
+from ringoracle.formats.library_values.elements import INTEGERS
+from ringoracle.operations import OPERATIONS
+from ringoracle.protocol.wrappers.facts import operation_facts
+from ringoracle.protocol.wrappers.program_text import AnswerText
+from support.command_line import write_lines
 
-SMITH = answer_forms("smith")
+
+def read_answer(text, operation, shape):
+    fields = operation_facts(OPERATIONS[operation])["answer"]["fields"]
+    return AnswerText(fields).read(text, INTEGERS, shape)
 
 
 @pytest.mark.parametrize(
@@ -27,7 +33,7 @@ SMITH = answer_forms("smith")
     ],
 )
 def test_factors_are_told_from_a_matrix(text, shape, answer):
-    assert read_answer(text, SMITH, shape) == answer
+    assert read_answer(text, "smith", shape) == answer
 
 
 @pytest.mark.parametrize(
@@ -35,7 +41,7 @@ def test_factors_are_told_from_a_matrix(text, shape, answer):
 )
 def test_unreadable_output(text):
     with pytest.raises(ringoracle.BadInput):
-        read_answer(text, SMITH, [2, 2])
+        read_answer(text, "smith", [2, 2])
 
 
 @pytest.mark.parametrize(
@@ -70,10 +76,20 @@ def test_a_matrix_with_no_rows_is_sent_and_77_is_unsupported(judge):
         ("equivalent", {"A": [[2]], "B": [[3]]}, "1 1 2 1 1 3", "False"),
         ("gcrd", {"A": [[4]], "B": [[6]]}, "1 1 4 1 1 6", "1 1 2"),
         ("homology", {"A": [[2, 0]], "B": [[0], [0]]}, "1 2 2 0 2 1 0 0", "1 2"),
+        ("multiply", {"A": [[2, 1]], "B": [[3], [1]]}, "1 2 2 1 2 1 3 1", "1 1 7"),
+        ("power", {"A": [[2]], "exponent": "5"}, "1 1 2 5", "1 1 32"),
+        ("rank-profile", [[0, 3]], "1 2 0 3", r"'1\nrows 0'"),
+        ("lu", [[3]], "1 1 3", r"'1 1\n1\n1 1\n1\n1 1\n3'"),
+        ("lu", [[3]], "1 1 3", r"'U 1 1 3\nP: 1 1 1\nL\n1 1\n1'"),
+        ("solve", {"A": [[2]], "b": [6]}, "1 1 2 1 6", r"'true\nsolution 3\ncount 1'"),
+        ("invert", [[-1]], "1 1 -1", r"'true\ninverse\n1 1\n-1'"),
+        ("smith", [[-2]], "1 1 -2", r"'2\nU 1 1 -1\nV 1 1 1'"),
+        ("elementary-divisors", [[12]], "1 1 12", r"'2 2\n3 1'"),
+        ("kronecker", {"matrices": [[[2]], [[3]]]}, "2 1 1 2 1 1 3", "6"),
     ],
 )
 def test_matrices_in_and_a_matrix_or_a_line_out(judge, operation, given, reads, prints):
-    program = f'{operation}=[ "$(xargs)" = "{reads}" ] && echo {prints}'
+    program = f'{operation}=[ "$(xargs)" = "{reads}" ] && printf "%b " {prints}'
     assert judge(operation, given, program=program).outcomes == {"pass": 1}
 
 
@@ -87,7 +103,30 @@ def test_matrices_in_and_a_matrix_or_a_line_out(judge, operation, given, reads, 
 )
 def test_a_line_with_too_much_or_too_little(operation, text, said):
     with pytest.raises(ringoracle.BadInput, match=said):
-        read_answer(text, answer_forms(operation), [1, 1])
+        read_answer(text, operation, [1, 1])
+
+
+def test_a_witness_is_checked(judge):
+    result = judge("smith", [[-2]], program=r"smith=printf '2\nU 1 1 1\nV 1 1 1'")
+    assert result.outcomes == {"wrong": 1}
+
+
+@pytest.mark.parametrize(
+    ("family", "ring", "entry", "reads"),
+    [
+        ("GF(p)", "GF(7)", 3, "GF(7) 7 1 1 3"),
+        ("GF(p)[x]", "GF(7)[x]", [1, 0, 2], "GF(7)[x] 7 1 1 1,0,2"),
+        ("QQ[x]", "QQ[x]", [], "1 1 0"),
+        ("GF(q)", "GF(4)", [0, 1], "GF(2)[a]/(a^2+a+1) 2 1,1,1 1 1 0,1"),
+        ("O(d)", "ZZ[i]", [3, 0], "O(-1) 0 1,0,1 1 1 3,0"),
+    ],
+)
+def test_a_program_for_a_family_is_told_its_ring(folder, family, ring, entry, reads):
+    case = {"id": "", "operation": "determinant", "ring": ring, "input": {"A": [[entry]]}}
+    program = "determinant=xargs | tee read | sed 's/.* //'"
+    cases = write_lines(folder / "cases.jsonl", case | {"id": "one"})
+    result = ringoracle.check(program=program, ring=family, cases=cases, examples=0)
+    assert (result.outcomes, (folder / "read").read_text().strip()) == ({"pass": 1}, reads)
 
 
 def test_the_snippet_feeds_the_matrix(judge):
@@ -113,10 +152,7 @@ def test_a_hang_leaves_no_process(judge):
 @pytest.mark.parametrize(
     ("program", "ring", "said"),
     [
-        ("solve=cat", "ZZ", "solve takes A and b and moduli"),
-        ("elementary-divisors=cat", "ZZ", "`powers` of elementary-divisors is neither"),
-        ("smith=cat", "QQ[x]", "a program reads numbers"),
-        ("smith=cat", "GF(p)", "is not told its ring"),
+        ("ideal=cat", "order", "cannot carry the table of an order"),
         ("smith=./absent", "ZZ", "there is no program ./absent"),
         ("smith=absent --fast", "ZZ", "there is no program absent"),
         ("smith=./snf.c", "ZZ", "snf.c is not executable"),

@@ -12,7 +12,7 @@ from sympy.polys.matrices import DomainMatrix
 from ringoracle.formats.layouts import element_layout
 from ringoracle.operations import OPERATIONS
 from ringoracle.protocol.wrappers.facts import operation_facts
-from ringoracle.protocol.wrappers.standalone.answers import Unreadable, written_answer
+from ringoracle.protocol.wrappers.standalone.answers import Unreadable, written_readings
 from ringoracle.rings import parse_ring
 
 ROWS, S = [[1, 0], [0, 6]], {"S": {"shape": [2, 2], "rows": [["1", "0"], ["0", "6"]]}}
@@ -21,7 +21,7 @@ FACTORS, POLYNOMIAL = {"factors": ["1", "6"]}, {"factors": [["2", "0", "1"]]}
 
 def written(operation, value, ring="ZZ", shape=(2, 2)):
     request = {"elements": element_layout(parse_ring(ring)), "input": {"A": {"shape": shape}}}
-    return written_answer(operation_facts(OPERATIONS[operation]), value, request)
+    return written_readings(operation_facts(OPERATIONS[operation]), value, request)[0]
 
 
 @pytest.mark.parametrize(

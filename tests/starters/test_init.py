@@ -1,10 +1,14 @@
 """`ringoracle init`, and the README's way from it to a shrunk failure."""
 
 import difflib
+import json
 import os
 import re
 import shlex
+import shutil
+import subprocess
 import tomllib
+from unittest import mock
 
 import pytest
 
@@ -71,7 +75,7 @@ def test_every_system_has_a_start_that_installs_it(name):
     files = start_for(name).files
     (routine,) = tomllib.loads(files["ringoracle.toml"])["routines"]
     assert (routine["system"], bool(routine["code"])) == (name, True)
-    assert re.search(r'- run: ".* install ', files[JOB])
+    assert len(re.findall(r'- run: ".* install ', files[JOB])) == 2
 
 
 def test_a_c_function_gets_to_a_shrunk_failure_in_under_15_lines(tmp_path):
@@ -81,6 +85,65 @@ def test_a_c_function_gets_to_a_shrunk_failure_in_under_15_lines(tmp_path):
     adapter.write_text(re.sub(example, BAREISS_WITHOUT_THE_SIGN, before[adapter]))
     assert lines_written(before, contents(tmp_path)) < 15
     assert shrunk_input(tmp_path) == [["0", "1"], ["1", "0"]]
+
+
+@pytest.mark.parametrize(
+    ("language", "program", "source", "sign"),
+    [
+        ("javascript", "node", "oracle_adapter.mjs", "-sign"),
+        ("java", "java", "OracleAdapter.java", "sign.negate()"),
+        ("rust", "cargo", "examples/oracle_adapter.rs", "-sign"),
+    ],
+)
+def test_a_program_passes_and_a_fault_in_it_is_shrunk(language, program, source, sign, tmp_path):
+    require_program(program)
+    before, source = initialised(language, tmp_path), tmp_path / source
+    assert ringoracle("check", *FEW, "--strict", cwd=tmp_path).returncode == 0
+    source.write_text(before[source].replace(sign, "sign"))
+    assert shrunk_input(tmp_path) == [["0", "1"], ["1", "0"]]
+
+
+@pytest.mark.long
+def test_the_start_for_julia_passes(tmp_path):
+    if not shutil.which("julia"):
+        pytest.skip("julia is not installed")
+    initialised("julia", tmp_path)
+    assert ringoracle("check", *FEW, "--strict", cwd=tmp_path).returncode == 0
+
+
+GIT = {"vcs": "git", "commit_id": "c0ffee"}
+
+
+@pytest.mark.parametrize(
+    ("record", "installs", "is_ready"),
+    [
+        (
+            {"url": "https://example.org/r.git", "vcs_info": GIT},
+            "git+https://example.org/r.git@c0ffee",
+            True,
+        ),
+        ({"url": "https://example.org/r.whl"}, "https://example.org/r.whl", True),
+        ({"url": "file://{here}/tools/ring%20oracle"}, "'./tools/ring oracle'", True),
+        ({"url": "file:///elsewhere", "vcs_info": GIT}, "git+file:///elsewhere@c0ffee", False),
+        ({}, "./PATH-OR-URL-OF-RINGORACLE", False),
+    ],
+)
+def test_the_job_installs_the_ringoracle_that_wrote_it(record, installs, is_ready, folder):
+    text = json.dumps(record).replace("{here}", str(folder))
+    with mock.patch("ringoracle.starters.origin.distribution") as distribution:
+        distribution().read_text.return_value = text
+        start = start_for("python")
+    assert f'- run: "pip install {installs}"\n' in start.files[JOB]
+    assert start.is_job_ready == is_ready
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("language", ["python", "c", "javascript", "java", "rust", "julia", "gap"])
+def test_the_job_passes_actionlint(language, tmp_path):
+    if not shutil.which("actionlint"):
+        pytest.skip("actionlint is not installed")
+    (job := tmp_path / "job.yml").write_text(start_for(language).files[JOB])
+    assert subprocess.run(["actionlint", job]).returncode == 0
 
 
 def test_a_gap_function_gets_to_a_shrunk_failure_in_under_15_lines(tmp_path):

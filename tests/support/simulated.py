@@ -1,5 +1,6 @@
 """Runs of `check` in the test's own process, on a clock that only the library moves."""
 
+import contextlib
 import math
 from collections import deque
 from functools import cache
@@ -57,7 +58,10 @@ class _Client:
     def restart(self):
         self.history.clear()
 
-    close = restart
+    close = let_end = restart
+
+    def seeking(self, law):
+        return contextlib.nullcontext()
 
 
 class _Prover(_Client):
@@ -82,7 +86,7 @@ class _LibraryClient(_Client):
     def ask(self, routine, case, timeout, want=()):
         A, library = case.input.A.rows, self._library
         self.asks.append(Ask(input_id(case), len(A), timeout))
-        self.history.append(case)
+        self.history.append((routine, case))
         self.seconds = library.seconds(A)
         self.now += min(self.seconds, timeout)
         if self.seconds > timeout:

@@ -17,7 +17,7 @@ from ringoracle.protocol.entry_points import require_installed
 from ringoracle.protocol.implementation import BACKENDS, Implementation
 from ringoracle.protocol.sanitizers import sanitized
 from ringoracle.protocol.wrappers.functions import function_implementation
-from ringoracle.protocol.wrappers.programs import program_implementation
+from ringoracle.protocol.wrappers.programs import Persistence, program_implementation
 from ringoracle.protocol.wrappers.routines import WrappedRoutine, parse_routines
 from ringoracle.protocol.wrappers.styles import parse_styles
 from ringoracle.protocol.wrappers.systems import (
@@ -60,7 +60,7 @@ def implementations(
     with located("--convention"):
         convention = _convention(options.get("convention"))
     with located("--limit"):
-        limits = _limits(options.get("limit"))
+        limits = parse_limits(options.get("limit"))
     python = os.fspath(given) if (given := options.get("python")) is not None else None
     outside = [
         *map(Implementation.command, texts(options.get("command"))),
@@ -114,7 +114,9 @@ def _wrappers(
     if found["function"]:
         yield function_implementation(found["function"], python, path, name, is_configured)
     if found["program"]:
-        yield program_implementation(found["program"], name, bool(options.get("persistent")))
+        promise = _convention(options.get("convention")), parse_limits(options.get("limit"))
+        persistence = Persistence(*promise) if options.get("persistent") else None
+        yield program_implementation(found["program"], name, persistence)
     for routines in by_system.values():
         yield system_implementation(routines, name, python, is_configured, options.get("types"))
 
@@ -159,7 +161,7 @@ def _routine(table: Any, rings: list[str]) -> tuple[str, WrappedRoutine]:
         name=table.get("name", ""),
         rings=own_rings or rings,
         convention=_convention(table.get("convention")),
-        limits=_limits(table.get("limits")),
+        limits=parse_limits(table.get("limits")),
         styles=parse_styles(texts(table.get("styles"))),
     )
 
@@ -171,7 +173,7 @@ def _convention(given: Any) -> str:
     return text
 
 
-def _limits(given: Any) -> dict[str, Any]:
+def parse_limits(given: Any) -> dict[str, Any]:
     """From a table, or from `KEY=VALUE,…` in which a bare key is true."""
     values = dict(_flattened(given) if isinstance(given, Mapping) else _parsed(texts(given)))
     NO_LIMITS.updated(values)

@@ -30,8 +30,8 @@ def compute(
 
     `inputs` are the operation's input fields in order, and `fields` the rest by name. A matrix is
     a list of rows, a library's matrix, the text of one, or a `Path`. `ring` is ZZ unless given.
-    `timeout` is the seconds that a backend has for one question. `first_line` and `first_column`
-    are the command's flags of those names.
+    `timeout` is the seconds for each question to a backend, and for the checking. `first_line` and
+    `first_column` are the command's flags of those names.
 
     >>> compute("smith", [[2, 0], [0, 3]])
     {'factors': [1, 6]}

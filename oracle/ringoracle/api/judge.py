@@ -19,7 +19,7 @@ from ringoracle.judging.case_judge import CaseJudge
 from ringoracle.operations import find_operation
 from ringoracle.protocol.verdict import interpret
 from ringoracle.protocol.wrappers.facts import operation_facts
-from ringoracle.protocol.wrappers.standalone.answers import written_answer
+from ringoracle.protocol.wrappers.standalone.answers import written_readings
 from ringoracle.rings import Json, parse_ring
 
 _facts = cache(operation_facts)
@@ -85,10 +85,10 @@ def judge(
         raise BadInput(f"judge takes one degree of a complex: give {asked.name} A and B")
     request = write_question(case, case.dialect) | {"elements": element_layout(case.ring)}
     try:
-        written = written_answer(_facts(asked), answer, request, AnswerReader)
+        written, *others = written_readings(_facts(asked), answer, request, AnswerReader)
     except Unreadable as error:
         return Verdict("malformed", "answer", str(error))
-    response = interpret(case, Reply(case.id, written))
+    response = interpret(case, Reply(case.id, written, otherwise=next(iter(others), None)))
     with kept_provers(timeout) as provers:
         verdict = CaseJudge(case, provers).verdict(case.dialect, response)
     return Verdict(verdict.outcome, verdict.law, verdict.reason)

@@ -157,7 +157,7 @@ class BatchRunner:
         if is_hang or seconds > slow_from(timeout):
             name, value = excess(case)
             tally.slow |= {(cell, name, value)} if name or is_hang else set()
-        if batch.stream and batch.stream.step:
+        if batch.stream and batch.stream.step and batch.stream.step.kind not in ("bits", "traps"):
             tally.reached[cell] = batch.stream.step.label
         if self._observer:
             verdict = self._observer.observe(

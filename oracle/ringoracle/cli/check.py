@@ -25,10 +25,7 @@ def check(
         typer.Option("--sanitize", help="Build what is compiled with the sanitizers."),
     ] = None,
     conventions: options.Conventions = None,
-    limits: Annotated[
-        list[str] | None,
-        option("--limit", "KEY=VALUE,...", "Preconditions, such as max_side=8 or square."),
-    ] = None,
+    limits: options.Limits = None,
     operations: options.Operations = None,
     rings: options.Rings = None,
     routines: options.Routines = None,

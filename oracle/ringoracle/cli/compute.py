@@ -68,7 +68,7 @@ def compute(
         Path | None, option("--certificate", "FILE", "Save the proof, for `verify`.")
     ] = None,
     timeout: Annotated[
-        float | None, option("--timeout", "SECONDS", "For each backend; none unless given.")
+        float | None, option("--timeout", "SECONDS", "For each backend, and for the checking.")
     ] = None,
 ) -> None:
     """A certified answer for your own matrices."""

@@ -44,3 +44,7 @@ SaveFile = Annotated[Path | None, option("--save", "FILE", "Append each failure 
 JsonFile = Annotated[Path | None, option("--json", "FILE", "Write a JSON report.")]
 JunitFile = Annotated[Path | None, option("--junit", "FILE", "Write a JUnit XML report.")]
 HtmlFile = Annotated[Path | None, option("--html", "FILE", "Write a self-contained page.")]
+Limits = Annotated[
+    list[str] | None,
+    option("--limit", "KEY=VALUE,...", "Preconditions, such as max_side=8 or square."),
+]

@@ -10,13 +10,14 @@ from ringoracle.computing.complexes import Complex
 from ringoracle.computing.display import display, display_complex
 from ringoracle.computing.progress import narrated
 from ringoracle.computing.request import Request
-from ringoracle.errors import Unproved
+from ringoracle.errors import TooMuchWork, Unproved
 from ringoracle.formats.case import Case
 from ringoracle.formats.certificates import Recorder, write_certified
 from ringoracle.formats.reading.advice import advice_for
 from ringoracle.judging.provers import ProverPool
 from ringoracle.proof.forms import Forms
 from ringoracle.proof.questions import Provers
+from ringoracle.protocol.work_limit import FixedLimit
 from ringoracle.rings import Json
 
 
@@ -69,8 +70,15 @@ def computed(
         asked, recorder = request.read(), Recorder(watched or provers)
     forms = Forms(recorder)  # shared, so that each boundary map is reduced once
     provers.timed_out.clear()
+
+    def certified() -> list[Any]:
+        return [certified_answer(c, forms, provers, wanted(c, witnesses)) for c in _cases(asked)]
+
     try:
-        answers = [certified_answer(c, forms, provers, wanted(c, witnesses)) for c in _cases(asked)]
+        answers = FixedLimit(provers.timeout).run(certified)
+    except TooMuchWork:
+        advice = "allow more with --timeout"
+        raise Unproved(f"checking the answer took over {provers.timeout:g} s; {advice}") from None
     except Unproved as error:
         if not provers.timed_out:
             raise

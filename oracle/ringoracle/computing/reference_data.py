@@ -1,22 +1,24 @@
-"""Generated cases with certified answers."""
+"""Generated or given cases, with certified answers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import count
+from typing import Any
 
 from ringoracle.computing.certified import certified_answer, with_expected, witnesses_of
 from ringoracle.computing.questions import require_convention
 from ringoracle.conventions import Convention
-from ringoracle.errors import BadInput, Unproved
+from ringoracle.errors import BadInput, Unproved, located
 from ringoracle.formats.case import Case
-from ringoracle.formats.ring_names import family_of
+from ringoracle.formats.ring_names import family_of, includes
 from ringoracle.generation.cases import family_names, generated_case
+from ringoracle.generation.input_limits import NO_LIMITS, InputLimits
 from ringoracle.judging.provers import ProverPool
 from ringoracle.operations import OPERATIONS
 from ringoracle.proof.forms import Forms
 from ringoracle.proof.questions import Provers
-from ringoracle.rings import Ring
+from ringoracle.rings import ZZ, Ring
 from ringoracle.rings.numerals import quote
 from ringoracle.signature.operation import AnyOperation
 
@@ -36,6 +38,21 @@ class Recipe:
     bits: int | None = None
     convention: Convention = field(default_factory=Convention)
     witnesses: bool = False
+    limits: Mapping[str, Any] = field(default_factory=dict)
+
+    def limits_of(self, operation: AnyOperation) -> InputLimits:
+        """Limits speak of a matrix as it is written."""
+        limits = NO_LIMITS.updated(self.limits, operation.name) if self.limits else NO_LIMITS
+        is_by_columns = self.convention.dialect(operation.name, ZZ).vectors == "columns"
+        return limits.transposed() if self.limits and is_by_columns else limits
+
+    def selects(self, case: Case) -> bool:
+        """Whether a given case is of its operations and rings, and within its limits."""
+        return (
+            case.operation in (self.operations or [case.operation])
+            and any(includes(rings, case.ring) for rings in self.rings or [case.ring])
+            and self.limits_of(case.operation).admits(case.input)
+        )
 
     def cells(self) -> list[tuple[AnyOperation, Ring | str]]:
         """The operations and rings that go together and have the family; or `BadInput`."""
@@ -77,6 +94,23 @@ def reference_cases(recipe: Recipe) -> Iterator[Iterator[Case]]:
         yield _in_turn(sources, recipe.count)
 
 
+@contextmanager
+def given_cases(recipe: Recipe, cases: Iterable[Case]) -> Iterator[Iterator[Case]]:
+    """The cases, each in its own convention unless the recipe has one. What they expected is not
+    believed, and is replaced."""
+
+    def answered(case: Case) -> Case:
+        if recipe.convention.settings:
+            case = replace(case, dialect=recipe.convention.dialect(case.operation.name, case.ring))
+        forms = Forms(_provers_for(case.operation, provers, pure))
+        with located(case.id):
+            want = witnesses_of(case) if recipe.witnesses else ()
+            return with_expected(case, certified_answer(case, forms, pure, want))
+
+    with ProverPool(None) as provers, ProverPool(None, ("pure",)) as pure:
+        yield map(answered, cases)
+
+
 def _provers_for(operation: AnyOperation, provers: ProverPool, pure: ProverPool) -> Provers:
     if operation.is_searched:
         return pure
@@ -88,7 +122,7 @@ def _in_turn(sources: list[Iterator[Case]], wanted: int) -> Iterator[Case]:
     made = 0
     while made < wanted:
         if not sources:
-            hint = "ask for fewer, or raise --size or --bits"
+            hint = "ask for fewer, or raise --size, --bits or --limit"
             raise BadInput(f"only {made} different cases were found, not {wanted}; {hint}")
         source = sources.pop(0)
         if (case := next(source, None)) is not None:
@@ -105,7 +139,7 @@ def _answered(
     pure: ProverPool,
     seen: set[str],
 ) -> Iterator[Case]:
-    last = 0
+    last, limits = 0, recipe.limits_of(operation)
     for index in count():
         if index - last > _FRUITLESS:
             return
@@ -114,6 +148,7 @@ def _answered(
             ring,
             index,
             recipe.seed,
+            limits,
             family=recipe.family,
             size=recipe.size,
             bits=recipe.bits,

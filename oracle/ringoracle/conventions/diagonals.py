@@ -68,8 +68,22 @@ class SmithTranslator(Translator):
     def _product_laws(self, answer: Smith, diagonal: Vector, forms: Forms) -> Violations:
         U = given_or_inverted(answer.U, answer.U_inverse, forms)
         V = given_or_inverted(answer.V, answer.V_inverse, forms)
+        is_placed = answer.S is not None or len(answer.factors or ()) == len(diagonal)
+        if self.dialect.chain == "any" and not is_placed and (U or V):
+            diagonal = self._with_zeros_placed(diagonal, U, V)
         if U is not None or V is not None:
             yield from two_sided_product(U, self.given.A, V, "S", self._matrix(diagonal), forms)
+
+    def _with_zeros_placed(self, diagonal: Vector, U: Matrix | None, V: Matrix | None) -> Vector:
+        """With no chain, a list of another length does not say where the zeros stand. They are
+        where U·A has zero rows, or A·V zero columns."""
+        A, zero = self.given.A, self.given.ring.zero
+        lines = U @ A if U is not None else (A @ V).T if V is not None else A
+        filled = {i for i, _, _ in lines.non_zero()}
+        places, entries = self._places(lines.height), list(non_zero(A.ring, diagonal))
+        if len(filled & {*places}) != len(entries):
+            return diagonal
+        return tuple(entries.pop(0) if i in filled else zero for i in places)
 
     def _listing(self) -> FactorList:
         return FactorList(self.dialect, self.given.ring)

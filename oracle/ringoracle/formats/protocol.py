@@ -53,6 +53,7 @@ class Reply(msgspec.Struct, forbid_unknown_fields=True):
     An adapter whose library crashed, or gave what it cannot read, adds that `outcome` to `error`,
     with a `law` that tells such failures apart. The `law` of `unsupported` is "missing" if this
     release of the library lacks the routine. `input` is the case's, as it stands after the call.
+    What was returned may be read as the `answer` or `otherwise`, and passes if either does.
     """
 
     id: str
@@ -63,6 +64,7 @@ class Reply(msgspec.Struct, forbid_unknown_fields=True):
     outcome: Literal["crash", "malformed"] | None = None
     law: str | None = None
     input: dict[str, Any] | None = None
+    otherwise: dict[str, Any] | None = None
 
 
 def read_greeting(data: Json) -> Greeting:

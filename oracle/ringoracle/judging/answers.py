@@ -27,6 +27,10 @@ def judged(case: Case, dialect: Dialect, response: Answered | Verdict, forms: Fo
                 return Verdict("undecided", reason=str(error))
         return response
     verdict, reply = _limited_verdict(case, dialect, response, forms), response.reply
+    if verdict.outcome != "pass" and response.otherwise:
+        other = judged(case, dialect, response.otherwise, forms)
+        if other.outcome != "wrong" or other.law == "input-changed":
+            return other
     verdict = with_inputs_judged(verdict, case, dialect, response)
     return replace(verdict, answer=reply.answer, snippet=reply.snippet, stderr=response.stderr)
 

@@ -34,7 +34,7 @@ class CaseJudge:
         if dialect == STANDARD and not response.is_huge:
             forms = forms.with_at_hand(partial(self._own_or_planted, response.answer))
         verdict = judged(self._case, dialect, response, forms)
-        if verdict.outcome == "pass":
+        if verdict.outcome == "pass" and not response.otherwise:
             self._passed.append((dialect, response.answer))
         return verdict
 

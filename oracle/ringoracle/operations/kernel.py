@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from ringoracle.proof.forms import Forms
-from ringoracle.proof.identities import same_matrix
 from ringoracle.proof.module_laws import generates
-from ringoracle.proof.violation import Violations
+from ringoracle.proof.violation import Violation, Violations, brief
 from ringoracle.reductions.natures import module_nature
 from ringoracle.reductions.systems import kernel
 from ringoracle.rings import PRINCIPAL, Matrix
+from ringoracle.rings.sparse import Sparse
 from ringoracle.signature.fields import Grid
 from ringoracle.signature.inputs import PerhapsSparse
 from ringoracle.signature.operation import Operation
@@ -29,8 +29,10 @@ def reference(given: PerhapsSparse, forms: Forms) -> Kernel:
 
 def laws(given: PerhapsSparse, answer: Kernel, forms: Forms) -> Violations:
     """K·A = 0, and K generates the whole kernel."""
-    KA = answer.K @ given.A
-    yield from same_matrix("not-in-kernel", "K·A", KA, "zero", Matrix.zero(given.ring, *KA.shape))
+    A = given.A
+    for i, j, x in (A.combined(answer.K) if isinstance(A, Sparse) else answer.K @ A).non_zero():
+        place = f"at row {i}, column {j}: {brief(A.ring, x)}, not {brief(A.ring, A.ring.zero)}"
+        yield Violation("not-in-kernel", f"K·A differs from zero {place}")
     each, short = "in the kernel", "K generates only part of the kernel"
     yield from generates("K", answer.K, kernel(given.A, forms), forms, each=each, short=short)
 

@@ -12,9 +12,14 @@ from ringoracle.proof.module import Module, ring_of
 from ringoracle.proof.pivots import pivot_factors, pivots_certificate
 from ringoracle.proof.primality import is_prime, valuation
 from ringoracle.proof.questions import Offer, Provers, Question
-from ringoracle.proof.ranks import is_shown_of_full_rank
+from ringoracle.proof.ranks import rows_shown_independent
 from ringoracle.proof.shapes import hermite_shape
-from ringoracle.proof.smaller_forms import basis_by_blocks, is_very_tall, without_unit_pivots
+from ringoracle.proof.smaller_forms import (
+    basis_by_blocks,
+    basis_with,
+    is_very_tall,
+    without_unit_pivots,
+)
 from ringoracle.proof.violation import Violation, Violations, brief
 from ringoracle.proof.volume import volume_certificate
 from ringoracle.rings import ZZ, Domain, Element, Matrix, Order, Vector
@@ -142,19 +147,21 @@ def _hermite_by_transform(A: Matrix, forms: Forms) -> Matrix:
 def _hermite_without_transform(A: Matrix, forms: Forms) -> Matrix:
     if is_very_tall(A):
         return basis_by_blocks(A, lambda M: forms.once(_hermite, M))
-    H: Matrix = forms.once(by_volume, A).H
-    return H
+    chosen = rows_shown_independent(A)
+    if len(chosen) < _BY_VOLUME_FROM:
+        raise Unproved("the rank may be too low for a proof by volume to pay")
+    H = forms.once(by_volume, A.select(chosen, range(A.width))).H
+    others = A.select(sorted({*range(A.height)} - {*chosen}), range(A.width))
+    return basis_with(H, others, lambda M: _hermite_by_transform(M, forms))
 
 
 def suits_volume(A: Matrix) -> bool:
     """Whether a proof by volume may exist, and would be quicker than one by a transform."""
-    return A.ring == ZZ and _BY_VOLUME_FROM <= A.height <= A.width
+    return A.ring == ZZ and min(A.shape) >= _BY_VOLUME_FROM
 
 
 def by_volume(A: Matrix, forms: Forms) -> Any:
     """A certified Hermite form of independent integer rows, with the bound that proves it."""
-    if A.height > A.width or not is_shown_of_full_rank(A):
-        raise Unproved("the rows are not shown to be independent")
     question = Question("hermite-by-volume", (A,), (), "a Hermite form")
     return forms.certified(question, lambda answer: volume_certificate(A, answer.H, answer.T))
 

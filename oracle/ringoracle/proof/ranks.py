@@ -50,6 +50,11 @@ def is_shown_of_full_rank(A: Matrix) -> bool:
     return _rank_modulo(A, LARGE_PRIME) == min(A.shape)
 
 
+def rows_shown_independent(A: Matrix) -> list[int]:
+    """Over ZZ, the first rows that are independent modulo a prime, and so over ZZ too."""
+    return list(pivots_by_column(A.T.rows, LARGE_PRIME))
+
+
 def _rank_modulo(A: Matrix, p: int) -> int:
     return len(pivots_modulo((A if A.height >= A.width else A.T).rows, p))
 

@@ -1,9 +1,11 @@
 """How one case ends for one implementation."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
+
+from msgspec.structs import replace as with_fields
 
 from ringoracle import limits
 from ringoracle.errors import BadInput, TooLarge, TooMuchWork, excerpt, located
@@ -65,6 +67,7 @@ class Answered:
     stderr: str = ""
     timeout: float = 0  # the case's, which the work on its answer may take too
     is_huge: bool = False  # whether its numbers are too long for any work beyond a verdict
+    otherwise: "Answered | None" = None  # the other reading of what was returned
 
 
 def interpret(
@@ -72,6 +75,15 @@ def interpret(
 ) -> Answered | Verdict:
     """The answer in a reply, or the verdict on a reply that has none to judge. The `length` of its
     line, if that is known, spares measuring the numbers of a short one."""
+    if reply.otherwise is not None and reply.answer is not None:
+        readings = [
+            interpret(
+                case, with_fields(reply, answer=each, otherwise=None), stderr, timeout, length
+            )
+            for each in (reply.answer, reply.otherwise)
+        ]
+        first, *others = [each for each in readings if isinstance(each, Answered)] or [None]
+        return readings[0] if first is None else replace(first, otherwise=next(iter(others), None))
     unjudged = partial(Verdict, answer=reply.answer, snippet=reply.snippet, stderr=stderr)
     if reply.unsupported is not None:
         return unjudged("unsupported", reply.law or "", excerpt(reply.unsupported, 500))

@@ -95,6 +95,15 @@ class WorkLimit:
         return size > _LONG_REPLY and size > _TIMES_THE_CASE * self._case_size
 
 
+class FixedLimit(WorkLimit):
+    """So many seconds for all the checking of a computation, whatever its size."""
+
+    _case_size, _is_long = 0, False
+
+    def __init__(self, seconds: float) -> None:
+        self._least, self._start = seconds, 0.0
+
+
 @contextmanager
 def waiting_for_prover(timeout: float) -> Iterator[float]:
     """Keep `TooMuchWork` out of an exchange with a worker, and give the timeout for it."""

@@ -58,21 +58,33 @@ def factor_from_lifts(g: Vector, lifts: Sequence[Vector], modulus: int) -> Vecto
     def centered(c: int) -> int:
         return (c + modulus // 2) % modulus - modulus // 2
 
+    def may_divide(part: int, whole: int) -> bool:
+        return g[-1] * whole % part == 0 if part else whole == 0
+
+    # A factor's value divides g's. The bound covers the values at 0, 1 and −1, so those come from
+    # the lifts' own, and rule out nearly every subset. One point is not enough: the constant terms
+    # of a cyclotomic polynomial's lifts may all be ±1.
+    values = {f: [_value(f, t) for t in (0, 1, -1)] for f in (g, *lifts)}
     sizes = range(1, len(lifts) // 2 + 1)
     subsets = chain.from_iterable(combinations(lifts, size) for size in sizes)
     for subset in islice(subsets, 2**limits.MODULAR_FACTORS):
-        # The constant term alone rules out nearly every subset.
-        constant = centered(math.prod([g[-1], *(h[0] for h in subset)]))
-        if constant and g[-1] * g[0] % constant == 0:
-            candidate = tuple(Fraction(centered(c)) for c in scaled_product(g[-1], subset))
-            if _QQ_X.divides(candidate, tuple(map(Fraction, g))):
-                return tuple(_QQ_X.canonical(candidate))
+        parts = (centered(math.prod([g[-1], *(values[h][k] for h in subset)])) for k in range(3))
+        if all(map(may_divide, parts, values[g])):
+            candidate = tuple(map(centered, scaled_product(g[-1], subset)))
+            if may_divide(_value(candidate, 2), _value(g, 2)):
+                factor = _QQ_X.canonical(tuple(map(Fraction, candidate)))
+                if _QQ_X.divides(factor, tuple(map(Fraction, g))):
+                    return tuple(factor)
     if len(lifts) > limits.MODULAR_FACTORS:
         raise Unproved(
             f"it has {len(lifts)} factors modulo a prime, past the limit of "
             f"{limits.MODULAR_FACTORS} whose products are all tried"
         )
     return None
+
+
+def _value(f: Vector, t: int) -> int:
+    return int(sum(c * t**n for n, c in enumerate(f)))
 
 
 def proper_factor(f: Vector) -> Vector | None:

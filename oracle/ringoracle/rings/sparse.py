@@ -68,14 +68,14 @@ class Sparse(Matrix):
         """The product with a dense matrix on the left, which Python asks of the subclass first."""
         assert other.width == self.height
         limits.require_dense(other.height, self.width)
-        zero, rows = self.ring.zero, []
-        for row in other.rows:
-            total: Line = {}
-            for q, line in zip(row, self.lines):
-                if q != zero:
-                    self.ring.add_to_line(total, q, line)
-            rows.append([total.get(j, zero) for j in range(self.width)])
-        return Matrix.of(self.ring, rows, self.width)
+        return self.combined(other).dense()
+
+    def combined(self, weights: Matrix) -> Sparse:
+        """weights·self, at any size."""
+        totals: list[Line] = [{} for _ in range(weights.height)]
+        for i, j, q in weights.non_zero():
+            self.ring.add_to_line(totals[i], q, self.lines[j])
+        return Sparse(self.ring, totals, self.width)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Sparse):

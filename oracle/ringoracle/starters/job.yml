@@ -10,9 +10,8 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.12"
-      # This expects ringoracle at tools/ringoracle, as a submodule for example.
-      - run: pip install ./tools/ringoracle
-{setup}      - run: ringoracle check --save failures.jsonl --junit junit.xml --html report.html
+      - run: {install}
+{setup}      - run: ringoracle check --known {known} --save failures.jsonl --junit junit.xml --html report.html
       - if: failure()
         uses: actions/upload-artifact@v7
         with:

@@ -52,6 +52,7 @@ class Notation:
     no_rows: str | None = ""  # a matrix that has none, if `matrix` will not do; None if nothing can
     no_columns: str | None = ""  # likewise, for one that has rows
     speller: str = ""  # in an interpreter, the prelude's function that prints an element
+    as_rows: str = ""  # in Python, the list of the rows of `name`, for a type that is not known
 
     # How the styles are done. These are statements about a matrix `name`, with `height` and
     # `width`.

@@ -9,6 +9,7 @@ from pathlib import Path
 import ringoracle
 from ringoracle.protocol.serving import FailedCase, Message, Missing, Refusal
 
+from .notation import filled
 from .system import Call, Child, Session, System
 
 _RUNNER = Path(__file__).with_name("snippet_runner.py")
@@ -75,7 +76,8 @@ class PythonSession:
     def answer(self, call: Call) -> Message:
         """The fields that the snippet assigned; or `FailedCase`, or `NotImplementedError`."""
         request: Message = {"id": "", "code": call.snippet, "variables": call.variables}
-        request |= {"kinds": call.kinds, "elements": call.layout}
+        as_rows = filled(call.notation.as_rows, name="matrix")
+        request |= {"kinds": call.kinds, "elements": call.layout, "as_rows": as_rows}
         reply = self._exchange(request | {"tells_missing": self._tells_missing})
         if "unsupported" in reply and "law" in reply:
             raise Missing(reply["unsupported"])

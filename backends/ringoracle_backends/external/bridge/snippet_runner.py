@@ -28,7 +28,7 @@ class SnippetRunner:
     def __init__(self, start: str, install: str) -> None:
         self._serving = _ours("protocol.serving")
         self._names: dict[str, Any] = {"__name__": "__snippet__"}
-        self._written = _ours("protocol.wrappers.standalone.answers").written_answer
+        self._written = _ours("protocol.wrappers.standalone.answers").written_readings
         self._unreadable = _ours("formats.library_values.shapes").Unreadable
         try:
             exec(start, self._names)
@@ -55,10 +55,15 @@ class SnippetRunner:
         found = {
             f: names.get(v) for f, v in variables.items() if names.get(v) is not self._names.get(v)
         }
+        assigned = {field: value for field, value in found.items() if value is not None}
+        for field, value in assigned.items() if request["as_rows"] else ():
+            if request["kinds"][field]["kind"] == "Grid":
+                names["matrix"] = value
+                exec(f"matrix = {request['as_rows']}", names)
+                assigned[field] = names["matrix"]
         try:
-            assigned = {field: value for field, value in found.items() if value is not None}
             facts = {"answer": {"fields": request["kinds"]}, "witnesses": []}
-            return self._written(facts, assigned, request)
+            return self._written(facts, assigned, request)[0]
         except self._unreadable as error:
             cause = str(error).partition(". It returned ")[0]
             raise self._serving.FailedCase(cause, "malformed", "answer") from None

@@ -17,9 +17,10 @@ class Program:
         self._routine, self._command = routine, routine["command"]
         self._answers = AnswerText(routine["facts"]["answer"]["fields"])
         self._running = None
-        if first_request := routine.get("first_request"):
+        if routine["is_persistent"]:
             self._running = PersistentProgram(self._command, self._answers)
-            self._running.require_working(self._text(first_request))
+            if routine["first_request"]:
+                self._running.require_working(self._text(routine["first_request"]))
             atexit.register(self._running.close)
 
     def snippet(self, request: Message) -> str:

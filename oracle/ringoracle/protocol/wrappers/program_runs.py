@@ -17,7 +17,7 @@ from ringoracle.protocol.wrappers.program_text import AnswerText
 
 UNSUPPORTED_STATUS = 77
 OUTPUT_BYTES = 16 * 2**20
-# A persistent program that is silent for so long on a 1×1 case is suspected of not flushing. The
+# A persistent program that is silent for so long on a tiny case is suspected of not flushing. The
 # suspicion is tested on a copy whose input ends, which may take longer to start.
 _SUSPECT_SECONDS, _COPY_SECONDS = 2, 15
 

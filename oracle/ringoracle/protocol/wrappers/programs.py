@@ -6,11 +6,12 @@ import shlex
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from itertools import count
+from functools import partial
+from typing import Any, NamedTuple
 
-from ringoracle.conventions import STANDARD
+from ringoracle.conventions import parse_convention
 from ringoracle.errors import BadInput, excerpt, located
 from ringoracle.formats.json_text import dumps
 from ringoracle.formats.protocol import write_request
@@ -29,15 +30,22 @@ from ringoracle.protocol.wrappers.routines import (
     replay_flags,
     validated,
 )
-from ringoracle.rings import Json, Order
+from ringoracle.rings import ZZ, Json, Order
 
 _OPTION = "--program"
 _PLAIN_WORD = re.compile(r"[\w./+-]+")
-_TINY = InputLimits(min_side=1, no_parameters=True, no_moduli=True)
+_DRAWS = 50  # among which a tiny case within a program's limits is sought
+
+
+class Persistence(NamedTuple):
+    """That programs are persistent; and the run's convention and limits, for their first case."""
+
+    convention: str
+    limits: Mapping[str, Any]
 
 
 def program_implementation(
-    routines: Iterable[WrappedRoutine], name: str = "", is_persistent: bool = False
+    routines: Iterable[WrappedRoutine], name: str = "", persistence: Persistence | None = None
 ) -> Implementation:
     """One implementation of all these programs; or `BadInput`.
 
@@ -47,9 +55,9 @@ def program_implementation(
         given = validated(routines)
         commands = list(map(_command, given))
         given = named(given, [(_name(each), _long_name(each)) for each in commands])
-        programs = [_program(*pair, is_persistent) for pair in zip(given, commands)]
+        programs = [_program(*pair, persistence) for pair in zip(given, commands)]
     setup = {"name": name or _name(commands[0]), "routines": programs}
-    way = ("--persistent",) if is_persistent else ()
+    way = ("--persistent",) if persistence else ()
     return Implementation(
         argv=(sys.executable, "-Pm", "ringoracle.protocol.wrappers.program_adapter"),
         flags=flags_for(_OPTION, given) + way,
@@ -70,7 +78,9 @@ def _command(routine: WrappedRoutine) -> str:
     return routine.target
 
 
-def _program(routine: WrappedRoutine, command: str, is_persistent: bool) -> dict[str, Json]:
+def _program(
+    routine: WrappedRoutine, command: str, persistence: Persistence | None
+) -> dict[str, Json]:
     """A program is sent the required fields alone, so it is held to the others' defaults."""
     entry, facts = greeting_entry(routine), operation_facts(OPERATIONS[routine.operation])
     for claim in entry["rings"]:
@@ -86,15 +96,20 @@ def _program(routine: WrappedRoutine, command: str, is_persistent: bool) -> dict
         "command": command,
         "facts": facts,
         "is_told_its_ring": not all(map(is_one_ring, entry["rings"])),
-        "first_request": _tiny_request(entry) if is_persistent else None,
+        "is_persistent": bool(persistence),
+        "first_request": persistence and _tiny_request(entry, persistence),
     }
 
 
-def _tiny_request(entry: dict[str, Json]) -> dict[str, Json]:
-    operation, rings = OPERATIONS[entry["operation"]], parse_rings(entry["rings"][0])
-    cases = (generated_case(operation, rings, i, 0, _TINY, size=2, bits=2) for i in count())
-    case = next(filter(None, cases))
-    return write_request(case, STANDARD) | case_facts(case)
+def _tiny_request(entry: dict[str, Json], run: Persistence) -> dict[str, Json] | None:
+    name, rings = entry["operation"], parse_rings(entry["rings"][0])
+    convention = parse_convention(entry.get("convention")).then(parse_convention(run.convention))
+    limits = InputLimits(min_side=1).updated(entry["limits"], name).updated(run.limits, name)
+    limits = limits.transposed() if convention.dialect(name, ZZ).vectors == "columns" else limits
+    drawn = partial(generated_case, OPERATIONS[name], rings, seed=0, limits=limits, bits=2)
+    for case in filter(None, (drawn(i, size=limits.min_side + 1) for i in range(_DRAWS))):
+        return write_request(case, convention.dialect(name, case.ring)) | case_facts(case, limits)
+    return None
 
 
 def _require_plain(claim: Json) -> None:

@@ -8,7 +8,7 @@ import sys
 
 from ....formats.library_values.shapes import Unreadable
 from ...serving import FailedCase, Message, print_traceback, run_worker
-from .answers import written_answer, written_input
+from .answers import written_input, written_readings
 from .calls import Call, Function
 from .loading import version
 from .styles import StyledCall
@@ -57,7 +57,9 @@ class FunctionAdapter:
             returned = call.run()
             if "input" in request.get("want", ()):
                 self._details = {"input": written_input(facts, call.values, request)}
-            return written_answer(facts, returned, request)
+            answer, *others = written_readings(facts, returned, request)
+            self._details.update(zip(["otherwise"], others))
+            return answer
         except Unreadable as error:
             raise FailedCase(str(error), "malformed", "answer") from None
         except Exception:
@@ -70,7 +72,7 @@ class FunctionAdapter:
             raise FailedCase(f"{type(error).__name__}: {error}") from None
 
     def details(self) -> Message:
-        """The input as it stands after the latest call, if that was wanted."""
+        """Another reading of the latest answer, and the input as it stood afterwards."""
         details, self._details = self._details, {}
         return details
 

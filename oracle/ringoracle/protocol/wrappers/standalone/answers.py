@@ -30,16 +30,17 @@ _FORMS = {
 }
 
 
-def written_answer(
+def written_readings(
     operation: Message, value: Any, request: Message, reader: type[Reader] = Reader
-) -> Message:
-    """The answer that a value stands for; or `Unreadable`, saying what to return instead.
+) -> list[Message]:
+    """The one or two answers that a value may stand for, the likelier first; or `Unreadable`,
+    saying what to return instead.
 
     `operation` is its `operation_facts`. A value is a dict of fields, the first field alone, or a
     tuple of the first field and witnesses; it is tried in that order.
     """
     try:
-        return _answer(operation, value, request, reader)
+        return _readings(operation, value, request, reader)
     except Unreadable as error:
         raise Unreadable(f"{error}. It returned {shown(value)}; {_advice(operation)}") from None
 
@@ -56,18 +57,22 @@ def written_input(operation: Message, values: Message, request: Message) -> Mess
     return written
 
 
-def _answer(operation: Message, value: Any, request: Message, reader: type[Reader]) -> Message:
-    def written(named: Mapping[Any, Any]) -> Message:
-        return _Writer(reader(), request["elements"]).record(fields, named)
+def _readings(
+    operation: Message, value: Any, request: Message, reader: type[Reader]
+) -> list[Message]:
+    def written(named: Mapping[Any, Any]) -> list[Message]:
+        return [_Writer(reader(), request["elements"]).record(fields, named)]
 
-    def with_first(first: Any, others: Mapping[str, Any]) -> Message:
-        errors = []
+    def with_first(first: Any, others: Mapping[str, Any]) -> list[Message]:
+        readings, errors = [], []
         for name in _meanings(fields, first, request):
             try:
-                return written({name: first, **others})
+                readings += written({name: first, **others})
             except Unreadable as error:
                 errors.append(error)
-        raise errors[-1] if _has_rows(first) else errors[0]
+        if not readings:
+            raise errors[-1] if _has_rows(first) else errors[0]
+        return readings
 
     fields, slots = operation["answer"]["fields"], _tuple_fields(operation)
     if value is None:
@@ -119,6 +124,11 @@ def _meanings(fields: Message, value: Any, request: Message) -> list[str]:
     given = next(iter(request["input"].values()))
     if isinstance(shape, list) and shape and _has_rows(value) and given["shape"][1] == 0:
         return [matrix]
+    # Hardly any list of factors has the very shape of the matrix.
+    if isinstance(shape, list) and _has_rows(value) and fields[first]["item"]["kind"] == "Many":
+        height, width = given["shape"]
+        if [len(items(row)) for row in shape] == [width] * height and height != 2:
+            return [matrix, first]
     return [first, matrix]
 
 
