@@ -8,22 +8,21 @@ page. In output, `...` stands for any text, and runs of blank space are alike. A
 
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-import typer.main
-
-from ringoracle.cli import app
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)(?: title=\"(.+?)\")?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 # Whether a run lasts long enough to print these depends on the machine.
 PROGRESS = re.compile(r"^\d+ s, [\d,]+ (?:of [\d,]+ )?cases?:.*\n", re.MULTILINE)
-PROGRAMS = {"node": r"\bnode ", "cc": r"\bcc |init c\b", "gp": r'system = "pari"'}
+PROGRAMS = {"node": r"\bnode ", "cc": r"\bcc |init c\b", "gp": r'system = "pari"| pari '}
+LONG = ("papers.md", "program.md")  # the second installs a package
 
 
 def name_of(page):
@@ -72,7 +71,7 @@ def runnable(page):
 
 
 def with_marks(page):
-    return pytest.param(page, marks=pytest.mark.long if page.name == "papers.md" else ())
+    return pytest.param(page, marks=pytest.mark.long if page.name in LONG else ())
 
 
 @pytest.mark.parametrize("page", list(map(with_marks, filter(runnable, PAGES))), ids=name_of)
@@ -127,14 +126,19 @@ def test_a_link_can_lead_nowhere():
     assert not leads_somewhere(PAGES[0], "#known-failures")
 
 
-def test_the_reference_has_every_command_and_just_its_flags():
-    _, *sections = (ROOT / "docs" / "commands.md").read_text().split("\n## ")
-    described = {text.split()[0]: set(re.findall(r"`(--[\w-]+)", text)) for text in sections}
-    offered = {
-        name: {flag for p in command.params for flag in p.opts + p.secondary_opts if flag[0] == "-"}
-        for name, command in typer.main.get_command(app).commands.items()
-    }
-    assert described == offered
+def test_the_generated_pages_are_up_to_date():
+    pages = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))["pages"]()
+    stale = [name for name, text in pages.items() if (ROOT / "docs" / name).read_text() != text]
+    assert pages and not stale, "run python docs/make_reference.py"
+
+
+def test_the_manual_stays_short():
+    def words(*pages):
+        texts = (page.read_text() for page in pages)
+        return sum(len(text.split()) for text in texts if not text.startswith("<!-- generated"))
+
+    assert words(PAGES[0], ROOT / "docs" / "guides" / "gate.md") < 1_500
+    assert words(*PAGES) < 20_000
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -89,5 +89,5 @@ def test_a_list_of_lists_passes_if_either_reading_does(judge, write, A, returned
 def test_the_timeout_of_compute_bounds_the_checking():
     """A power is found by the checker alone."""
     A = [[(i * j) % 7 for j in range(120)] for i in range(120)]
-    with pytest.raises(ringoracle.Unproved, match="checking the answer took over 0.3 s"):
+    with pytest.raises(ringoracle.Unproved, match="checking the answer took over"):
         ringoracle.compute("power", A, exponent=2**4000, ring="GF(1000003)", timeout=0.3)

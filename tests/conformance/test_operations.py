@@ -7,9 +7,9 @@ import json
 import re
 import runpy
 from functools import cache
+from importlib import import_module
 from importlib.resources import files
 from itertools import islice
-from pathlib import Path
 
 import pytest
 from hypothesis import Phase, find, settings
@@ -51,7 +51,6 @@ from support.in_process_command import kept_workers, output_of, run
 pytestmark = pytest.mark.parametrize("name", OPERATIONS)
 
 BACKENDS = ("pure", "sympy", "flint")
-DOCS = Path(__file__).parents[2] / "docs"
 SMALL = ("--size", 3, "--bits", 4)
 
 
@@ -108,7 +107,9 @@ def test_witnesses_are_optional_fields(operation):
 
 
 def test_docs_section(name):
-    assert f"\n### {name}\n" in (DOCS / "operations.md").read_text(encoding="utf-8")
+    """The manual's section is the docstring of the operation's file."""
+    docstring = import_module(f"ringoracle.operations.{name.replace('-', '_')}").__doc__
+    assert f'"{name}"' in docstring and ">>> " in docstring, "its docstring has no example"
 
 
 def test_definition_for_brute_force(name):

@@ -1,9 +1,7 @@
 """What each key and preset means, on examples, and how they are spelt."""
 
-import re
 from dataclasses import replace
 from itertools import combinations, cycle
-from pathlib import Path
 
 import pytest
 
@@ -600,14 +598,3 @@ def test_columns_are_refused_over_an_order():
     with pytest.raises(BadInput, match="not offered over orders"):
         read_case(line | {"convention": "pari"})
     assert read_case(line | {"convention": "gap"}).dialect == STANDARD
-
-
-def test_the_manual_lists_the_presets_and_keys_as_they_are():
-    manual = (Path(__file__).parents[2] / "docs" / "conventions.md").read_text("utf-8")
-    rows = [[re.findall("`(.+?)`", cell) for cell in row.split("|")] for row in manual.splitlines()]
-    pairs = [(name, tuple(row[2])) for row in rows if len(row) > 3 for name in row[1]]
-    presets = {name: (text,) if text else () for name, text in PRESETS.items()}
-    bearing = {n: each.convention_keys for n, each in OPERATIONS.items() if each.convention_keys}
-    assert [
-        pair for table in (presets, KEYS, bearing) for pair in table.items() if pair not in pairs
-    ] == []

@@ -5,9 +5,16 @@ from random import Random
 import pytest
 from flint import fmpz_mat
 
+from ringoracle.judging.provers import ProverPool
+from ringoracle.proof.forms import Forms
 from ringoracle.proof.ranks import LARGE_PRIME
 from ringoracle.rings import ZZ, Matrix
-from support.in_process import certified_forms
+
+
+@pytest.fixture(scope="module")
+def provers():
+    with ProverPool() as pool:
+        yield pool
 
 
 def matrix(kind):
@@ -25,7 +32,7 @@ def matrix(kind):
 
 
 @pytest.mark.parametrize("kind", ["tall", "singular", "with factors", "unlucky", "few units"])
-def test_the_basis_is_flints(kind):
+def test_the_basis_is_flints(kind, provers):
     A = matrix(kind)
     theirs = (tuple(map(int, row)) for row in fmpz_mat(A.rows).hnf().tolist())
-    assert certified_forms().module(A).basis.rows == tuple(filter(any, theirs))
+    assert Forms(provers).module(A).basis.rows == tuple(filter(any, theirs))

@@ -75,8 +75,8 @@ def test_a_sound_lifting_is_a_proof(f, witness):
 
 def test_the_witness_in_the_docs_is_sound():
     text = (Path(__file__).parents[2] / "docs/operations.md").read_text("utf-8")
-    (line,) = (line for line in text.splitlines() if line.startswith('{"polynomial"'))
-    assert unaided([1, 0, 0, 0, 1], json.loads(line)) is None
+    witness, _ = json.JSONDecoder().raw_decode(text, text.index('{"polynomial"'))
+    assert unaided([1, 0, 0, 0, 1], witness) is None
 
 
 @pytest.mark.parametrize(

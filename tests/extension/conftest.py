@@ -13,11 +13,11 @@ from support.command_line import with_report
 HERE = Path(__file__).parent
 ROOT = HERE.parent.parent
 PACKAGES = ("oracle/ringoracle", "backends/ringoracle_backends", "corpus/ringoracle_corpus")
-FOLDERS = ("docs", "tests/conformance", "tests/core", "tests/support")
+FOLDERS = ("tests/conformance", "tests/core", "tests/support")
 
 
 class Copy:
-    """The three packages side by side under `root`, with the docs and the conformance tests."""
+    """The three packages side by side under `root`, with the conformance tests."""
 
     def __init__(self, root):
         self.root, self._environment = root, os.environ | {"PYTHONPATH": str(root)}

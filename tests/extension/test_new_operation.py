@@ -59,14 +59,13 @@ def test_with_every_piece_it_conforms(registered):
     for backend, source in BACKENDS.items():
         registered.append(f"ringoracle_backends/{backend}/trace.py", source)
     registered.append("tests/core/right_answers.py", DEFINITION)
-    registered.append("docs/operations.md", "\n### trace\n\nThe sum of the diagonal.\n")
     registered.conforms("test_operations.py", "trace")
 
 
 def test_each_missing_piece_fails_by_name(registered):
     path = registered.root / "ringoracle/operations/trace.py"
     # With two matrices, so that no generator of one can stand in for its own.
-    source = path.read_text().replace("SquareMatrix", "TwoMatrices")
+    source = path.read_text().replace("SquareMatrix", "TwoMatrices").replace(">>> ", "")
     path.write_text(re.sub(r" +meaning=.*\n", "", source))
     pieces = {
         "meaning",

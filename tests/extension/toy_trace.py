@@ -1,4 +1,8 @@
-"""A toy operation on a square matrix: the trace."""
+"""A toy operation on a square matrix: the trace.
+
+>>> compute("trace", [[1, 2], [3, 4]])
+{'trace': 5}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

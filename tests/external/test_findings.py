@@ -3,14 +3,12 @@
 import json
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from external.libraries import ADAPTERS, failure, python_flags, started
 from ringoracle.formats.cases import read_case
 from ringoracle_backends.external.findings import all_findings
-from ringoracle_backends.external.findings.page import page
 from ringoracle_corpus.build import HERE
 from support.command_line import ringoracle
 
@@ -81,11 +79,6 @@ def test_a_finding_shows_in_the_library_alone_and_on_its_corpus_case(name, findi
 
 def test_every_adapter_has_a_file_of_findings():
     assert sorted(SYSTEMS) == ADAPTERS
-
-
-def test_the_page_is_made_from_the_findings():
-    stored = (Path(__file__).parents[2] / "docs" / "findings.md").read_text("utf-8")
-    assert stored == page(SYSTEMS), "python -m ringoracle_backends.external.findings page"
 
 
 def test_a_report_is_sorted_into_listed_and_unlisted_failures(tmp_path):

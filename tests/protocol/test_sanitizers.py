@@ -83,7 +83,7 @@ def test_a_fault_in_an_adapter_is_caught_and_shrunk(judge, built, monkeypatch, f
 def test_so_is_one_in_a_program(judge, built, monkeypatch, fault, persistent):
     monkeypatch.setenv("FAULT", fault)
     program, cases = f"determinant={built / 'program'}", ([[3]], [[52]], [[4]])
-    options = {"program": program, "persistent": persistent, "limit": "min_side=1"}
+    options = {"program": program, "persistent": persistent, "limit": "min_side=1,max_side=1"}
     assert_caught(judge("determinant", *cases, **options), fault)
 
 

@@ -1,6 +1,17 @@
 """The papers' own methods, in the standard library and the oracle's ring arithmetic alone.
 
 A module adds operations by declaring `ROUTES`, a sequence of `route.Route`.
+
+Its limits, past which a case is `unsupported`:
+
+- Factoring: About 2 s of counted work, then `unsupported`. That covers a second largest prime of 10
+  digits with a largest of 24, and certifies 2¹²⁷ − 1, 2²⁵⁵ − 19 and 2⁵²¹ − 1, but not 2⁶⁰⁷ − 1.
+- Sparse pivots: After 5,000,000 products the rest is left as the core, if it fits a dense matrix.
+  Fill past 5,000,000 entries is `unsupported`.
+- `matrix` of a compound, symmetric power or Kronecker product: Left out above 10,000 entries.
+- `QQ[x]`: Entries swell: at 12×12 the normal forms take seconds, and the transforms of `equivalent`
+  run to megabytes.
+- A transform: `unsupported` past 2,000 rows.
 """
 
 from importlib import import_module

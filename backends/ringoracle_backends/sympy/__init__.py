@@ -1,4 +1,26 @@
-"""The backend that computes with SymPy, on plain Python integers."""
+"""The backend that computes with SymPy, on plain Python integers.
+
+It works around these traits of its library.
+
+- `smith_normal_decomp` takes row p for row 0 in characteristic p: does not call it over a field;
+  its polynomials modulo p never equal an integer
+- invariant factors are not monic: moves the units into U
+- Smith transforms explode with the side: makes larger matrices diagonal first
+- entries explode inside `hermite_normal_form`: gives it a determinant, or eliminates
+- `lll` rounds through floats: `[[1, 0], [2**53 + 1, 1]]` fails an assertion, and 2¹⁰²⁴ overflows:
+  always finishes with its own integer steps
+- `lll` refuses dependent rows: finds a basis first
+- `det` over `GF(m)` divides by zero divisors if m is composite: lifts to `ZZ`
+
+Its limits, past which a case is `unsupported`:
+
+- A matrix with a side above 4,000 is `unsupported`.
+- Factoring an integer has a fixed budget of work, about two seconds. Past it the case is
+  `unsupported`.
+- `compound` and its kin give `matrix` up to 10,000 entries.
+- The search for associates over an order has a fixed budget too. Past it the answer is
+  `"undecided"`.
+"""
 
 from importlib import import_module
 from pkgutil import iter_modules

@@ -1,4 +1,16 @@
-"""The command line. Each command imports what it needs when it runs, so `--help` is instant."""
+"""The command line. Each command imports what it needs when it runs, so `--help` is instant.
+
+A ring is one ring, such as `GF(7)`, or a family, such as `GF(p)`. A file named `-` is standard
+input or output. The exit status is one of these:
+
+- 0: done. For `check` and `verify`, every implementation passed some case and declined under nine
+  in ten, every selected cell was reached, and nothing failed.
+- 1: an implementation failed, or a known failure is no longer as its file says.
+- 2: bad input, a run that judged too little, an answer that could not be proved, or a fault of the
+  run itself, such as a full disk. There is one message. Only a bug in ringoracle has a traceback.
+- 130: interrupted. What was judged is still reported, and no process is left.
+- 141: nobody was reading standard output. Files are still written.
+"""
 
 import errno
 import gc

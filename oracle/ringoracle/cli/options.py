@@ -25,7 +25,7 @@ Functions = Annotated[
 Python = Annotated[str | None, option("--python", "PATH", "The Python for functions and adapters.")]
 Programs = Annotated[
     list[str] | None,
-    option("--program", "OP=CMD", "A program: one matrix in, one answer out. Repeats."),
+    option("--program", "OP=CMD", "A program on plain text. Repeats."),
 ]
 Routines = Annotated[
     list[str] | None, option("--routine", "PATTERN", "Only these, by name, with *. Repeats.")

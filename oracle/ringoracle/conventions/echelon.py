@@ -1,4 +1,14 @@
-"""Hermite and triangular forms in a dialect, with their transforms. Vectors are rows."""
+"""Hermite and triangular forms in a dialect, with their transforms. Vectors are rows.
+
+With `zeros=dropped`, `U` may be the whole unimodular matrix, as in PARI's A·U = [0 | H]. It may
+instead be cut down with `H`, as Sage's is, and so may `U_inverse`. A square transform is whole, and
+must be unimodular. One that is cut down is checked by its product. If both are given, `U` times
+`U_inverse` must be that part of the identity.
+
+Over `ZZ/m` a Howell form can have more vectors than A, so both are padded with zero vectors to
+max(r, c). An answer that fits may leave the padding out, in any convention. Its transforms then act
+on A as it is.
+"""
 
 from ringoracle.conventions import echelon_shapes as shapes
 from ringoracle.conventions.translator import Misshapen, Translator, shaped

@@ -1,4 +1,32 @@
-"""The keys of a convention, the presets, and how both are spelled."""
+"""The keys of a convention, the presets, and how both are spelled.
+
+On the command line, presets and settings are joined by commas. `OPERATION.KEY` sets a key for one
+operation, and `OPERATION=PRESET` a preset:
+
+    --convention pari,smith.units=any,kernel=flint
+
+They are read from left to right. A preset replaces everything before it but `inputs`, and a plain
+key replaces the earlier settings of that key for all operations. On `check` and `verify`, the flag
+is read after the greeting's own convention, and after a routine's.
+
+In a greeting or a case, `convention` is such a string, or an object in which an operation's own
+keys win:
+
+    {"vectors": "columns", "hermite": {"pivot": "last", "zeros": "dropped"}}
+
+An unknown key or value is refused, and so is a key set for an operation on which it has no bearing.
+
+A case's `convention` says how its `input` and `expected` are written. `check` translates the input
+again for each implementation.
+
+`verify` judges a reply in its case's convention. A case that names none is read in the replies'
+convention, and its `expected` must be right either in that or in the standard one. A reply does not
+name its routine, so routines of the greeting that differ in convention on such a case are refused.
+
+`span` and `basis` speak of a rank, so they have no effect over `ZZ/m` or `Bool(k)`. Over an order
+they apply to modules over its base, and no other key of answers applies. The presets have been
+tried against their systems, but for `magma`.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -11,24 +39,45 @@ from ringoracle.signature.operation import AnyOperation
 
 # The first value of each key is the default.
 KEYS = {
+    # Whether vectors are the rows or the columns of a matrix.
     "vectors": ("rows", "columns"),
+    # A vector's pivot is its first non-zero entry, and zero vectors come last; or the reverse.
     "pivot": ("first", "last"),
+    # The zero vectors of a Hermite form, and the invariant factors that are zero.
     "zeros": ("kept", "dropped"),
+    # Of the factors, in the list and in `S` or `F`. Homology's generators follow its torsion.
     "order": ("ascending", "descending"),
+    # How many invariant factors there are, padded with zeros.
     "length": ("min", "rows", "columns", "min-or-rows"),
+    # The corner in which a rectangular `S` has its diagonal.
     "diagonal": ("top-left", "bottom-right"),
+    # With `any`, pivots, factors and primes are right only up to a unit.
     "units": ("canonical", "any"),
+    # The entries beside a pivot m. Over `ZZ`: 0 ≤ x < m; −m/2 ≤ x ≤ m/2; −m < x ≤ 0; or unreduced.
     "residues": ("canonical", "centered", "nonpositive", "any"),
+    # Whether a companion block has its coefficients in its last row or its last column. By default
+    # that follows `vectors`, which alone decides the side of P.
     "companion": ("vectors", "rows", "columns"),
+    # The characteristic polynomial is det(tI − A), or det(A − tI) as in Maxima.
     "sign": ("monic", "alternating"),
+    # With `fractions` the vectors need only span all solutions over the field of fractions.
     "span": ("module", "fractions"),
+    # With `independent` there are exactly as many vectors as the rank.
     "basis": ("any", "independent"),
+    # With `rows` a module's generators are rows even under `vectors=columns`, as in 4ti2.
     "listed": ("vectors", "rows"),
+    # With `any` the diagonal need only be equivalent to the normal form: in any order, with any
+    # units, and with its zeros anywhere. Where `S` is given, the transforms go with it.
     "chain": ("divisors", "any"),
+    # With `weak` the pivots need only lie in different columns, monic or not, in any order.
     "popov": ("canonical", "weak"),
+    # P·A·Q = L·D⁻¹·U; or A = P·L·D⁻¹·U·Q.
     "permutation": ("applied", "factor"),
+    # With `echelon`, U's pivots move right and its zero rows come last.
     "upper": ("triangular", "echelon"),
+    # The side of the diagonal that has the ones of the Jordan blocks.
     "ones": ("above", "below"),
+    # With `kept` the routine must leave its inputs as they were, or break the law `input-changed`.
     "inputs": ("any", "kept"),
 }
 

@@ -1,4 +1,23 @@
-"""Inputs and answers, into a dialect and out of it. `vectors` is translated here, for all."""
+"""Inputs and answers, into a dialect and out of it. `vectors` is translated here, for all.
+
+Under `vectors=columns` every matrix is transposed. The other operations read as before.
+
+- `hermite`, `triangular`, `compact`, `popov`, `lll`, `associates`: A·U is the form, or B. A
+  triangular form is upper triangular, and `shift` has an entry for each row
+- `smith`, `equivalent`: U·A·V reads as before
+- `kernel`, `solve`, `saturation`: A·K = 0 and A·x = b, with a modulus for each row. Generators are
+  columns
+- `gcrd`, `lclm`, `divides`: the gcld, with A·R + B·S = D; the lcrm, with A·P = B·Q = M; and A·X = B
+- `complete`: `row` is the first column of M
+- `invert`: a step (i, j, x) adds x times column j to column i
+- `skew`: Pᵀ·A·P has the blocks [[0, −h], [h, 0]]
+- `sylvester`: Σ Aᵢ·X·Bᵢ = C reads as before. Each column of `lattice` is an X flattened by columns
+- `symmetric-power`: entry (s, t) is the coefficient of yˢ in the product, over j in t, of Σᵢ aᵢⱼyᵢ
+- `frobenius`, `similar`: A·P = P·F and A·P = P·B. A companion block has ones below the diagonal,
+  and its coefficients in the last column
+- `homology`: B·A = 0, and the group is the kernel of B modulo the columns of A
+- `jordan`: A·P = P·J, and the ones stay above the diagonal
+"""
 
 from dataclasses import replace
 from typing import Any

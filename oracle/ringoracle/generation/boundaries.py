@@ -1,4 +1,12 @@
-"""The integers at which machine types end, and the primes that libraries try first."""
+"""The integers at which machine types end, and the primes that libraries try first.
+
+The **word boundaries** are 2^k for k = 7, 8, 12, 15, 16, 23, 24, 26 to 32, 52, 53, 60 to 64, 127
+and 128, and the least integers whose squares pass 2^31, 2^53 and 2^63.
+
+The **unlucky primes** are the first eight above and below each boundary up to 2^64, and 2^20, 2^25,
+2^50 and 2^59; the first eight of all; those from 32003 down; and the Mersenne primes from 2^13 − 1
+to 2^127 − 1.
+"""
 
 from collections.abc import Iterator
 from functools import cache

@@ -1,4 +1,13 @@
-"""The inputs that an implementation claims to handle: the `limits` of its greeting."""
+"""The inputs that an implementation claims to handle: the `limits` of its greeting.
+
+Limits keep the cases, and shrinking, within what a routine claims to handle. `OPERATION.KEY`, such
+as `hermite.square`, sets one for a single operation. They speak of a matrix as the routine receives
+it.
+
+Generation meets them by construction, and goes right up to them: `entry_bits=31` gives entries of
+2^31 − 1, and `max_side=50` a step of side 50. `homology` has hardly any input of full rank, and so
+gets hardly any case under a limit on the rank.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -37,34 +46,28 @@ _FRACTIONS: dict[str, tuple[Callable[[Fraction], bool], str]] = {
 
 @dataclass(frozen=True)
 class InputLimits:
-    """The preconditions of a routine, for vectors as rows.
+    """The preconditions of a routine, for vectors as rows. Each comment says what every case
+    has."""
 
-    The sides, `square` and `full_rank` are those of every matrix in the input. `full_row_rank` and
-    `full_column_rank` spare the right-hand side of an equation, which is the field `right_side`;
-    together they ask for a non-singular A. `entry_bits` bounds the absolute value of every integer
-    that spells an element, and `modulus_bits` the p or m of the ring. `triangular` and
-    `unit_diagonal` are of the first matrix. `delta` and `eta` are fractions in lowest terms.
-    """
-
-    min_side: int = 0
-    max_side: int | None = None
-    entry_bits: int | None = None
-    square: bool = False
-    full_rank: bool = False
-    full_row_rank: bool = False
-    full_column_rank: bool = False
-    modulus_bits: int | None = None
-    max_degree: int | None = None
-    no_moduli: bool = False
-    no_parameters: bool = False
-    integral: bool = False
-    exponent_bits: int | None = None
-    triangular: str = ""
-    unit_diagonal: bool = False
-    same_inputs: bool = False
-    delta: str = ""
-    eta: str = ""
-    right_side: str = ""
+    min_side: int = 0  # matrices with at least so many rows and columns
+    max_side: int | None = None  # matrices with at most so many
+    entry_bits: int | None = None  # integers below 2^N in absolute value
+    square: bool = False  # square matrices
+    full_rank: bool = False  # matrices of full rank
+    full_row_rank: bool = False  # independent rows, but for the right-hand side of an equation
+    full_column_rank: bool = False  # independent columns, likewise
+    modulus_bits: int | None = None  # a ring whose p or m is below 2^N
+    max_degree: int | None = None  # polynomial entries of at most this degree
+    no_moduli: bool = False  # a system of equations, with no congruence
+    no_parameters: bool = False  # the default `delta`, `eta`, `shift` and `m`
+    integral: bool = False  # entries without denominators
+    exponent_bits: int | None = None  # an exponent below 2^N
+    triangular: str = ""  # a first matrix that is `upper` or `lower` triangular
+    unit_diagonal: bool = False  # a first matrix with ones on its diagonal
+    same_inputs: bool = False  # B equal to A
+    delta: str = ""  # this δ, such as 99/100, for a routine in which it is fixed
+    eta: str = ""  # this η, likewise
+    right_side: str = ""  # the field that is the right-hand side. No user states it
 
     def admits(self, record: Any) -> bool:
         """Whether an operation's input is within these limits."""

@@ -1,6 +1,14 @@
 """Cases past the ordinary sizes, in steps of growing size.
 
 Within a step every value of every other dimension occurs, so each is paired with the step's side.
+
+A step begins with the combinations at which libraries change algorithm, such as a dense square
+matrix of 2-bit entries. Two cases in five have a side at or just past a power of two. Each shape
+comes both tall and wide.
+
+A scrambled family is built from its normal form, and its large case carries the certificate that
+undoes the scrambling. The checker tries that before any prover, and trusts it no more. Only these
+families get the longest entries, and over `ZZ` and `QQ` the sides past 100.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,37 @@
-"""The dimensions of one operation's inputs over some rings, and how a point becomes an input."""
+"""The dimensions of one operation's inputs over some rings, and how a point becomes an input.
+
+A generated case takes one value from each of several independent dimensions. Its first tag is its
+family, and the others name its values, such as `entries=edge-64`.
+
+- `ring`: the members of the family of rings. Those next to one word boundary are one value
+- `side`: `short` (1 or 2), `usual`, and `medium` (up to 8) where the ring affords it; then the
+  steps
+- `shape`: `any`, `square`, `tall`, `wide`, `very-tall`, `very-wide`, `one-column`, `one-row`
+- `entries`: `small` (up to 10), `1-bit`, `2-bit`, `8-bit`, `16-bit`, `32-bit`, `64-bit`,
+  `multiword` (100 to 260 bits), `past-double` (over 1,024); `edge-16` to `edge-128`, all next to
+  one word boundary
+- `entries`, with rationals: also `small-fractions`, `middle-fractions`, `long-fractions` and
+  `edge-fractions`, whose denominators are unrelated, and `one-denominator`
+- `entries`, of residues: `small`, `1-bit`, `any-residue`, `top-residue` (next to m − 1),
+  `half-residue`, `edge-residue`
+- `entries`, of polynomials: also `degree-1`, `degree-4`, `degree-8`, `degree-16`
+- `mix`: where the large entries lie among small ones: `even`, `one-entry`, `one-row`, `one-column`,
+  `scattered`, `graded`
+- `balance`: whether the first matrix or the rest of the input keeps small entries: `same`,
+  `small-first`, `small-rest`
+- `answer`, `moduli`, `relation`: an operation's own: a right-hand side that is reached, one entry
+  off, unrelated or zero; equations or congruences; how much two modules share
+
+A default run of one routine has every pair of values that can go together, whatever the seed: about
+1,300 ordinary cases over `ZZ`. The seed changes which triples occur. Some pairs cannot: a family of
+square matrices has no shape, small entries have no mix, and the longest entries keep to the shorter
+sides. In a scrambled family, `entries` is the size of the multipliers.
+
+The first few dozen cases have one of each family, and the rest are spread evenly, so a run that is
+shared among many routines still gets varied cases. Past the pairs, the stream draws new
+combinations for ever, which is what `--time` uses. Every report ends with a line that says what was
+covered.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence

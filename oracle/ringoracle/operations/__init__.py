@@ -1,6 +1,15 @@
 """One file an operation: its input and answer, its laws, and its reduction to certified forms.
 
 A file declares its `OPERATION`.
+
+Vectors are rows. A is r×c, and either side may be 0. The **module** of A is the set of combinations
+of its rows. A square matrix is **unimodular** if it has an inverse over the ring. A polynomial over
+the ring is the list of its coefficients, constant first. Over an order, modules are over its base
+ring.
+
+An answer must have its first field, and the others are judged when they are given. A **witness** is
+not unique, so it is checked by its identity and never compared. Where an answer stands **as a
+module**, any generating rows pass, and ringoracle itself gives the non-zero Hermite rows.
 """
 
 import copyreg

@@ -1,4 +1,13 @@
-"""The adjugate: the transpose of the matrix of cofactors."""
+"""The adjugate: the transpose of the matrix of cofactors.
+
+Square `A` → `adjugate`.
+
+The transpose of the matrix of cofactors. That of any 1×1 matrix is [1]. For a singular A, A·X =
+det(A)·I is not enough.
+
+>>> compute("adjugate", [[1, 2], [2, 4]])
+{'adjugate': [[4, -2], [-2, 1]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -2,6 +2,29 @@
 
 Over a principal ideal ring that is the same as having one module. Over an order it is not, so a
 yes needs a U and a no needs an obstruction.
+
+`A`, `B` of one shape → `associates`, with the witnesses `U` (unimodular, U·A = B) and, over an
+order, `modulus`.
+
+Whether such a U exists (MacDuffee, 1933, §5). Except over an order, that is the same as having one
+module.
+
+>>> compute("associates", [[2]], [[4]], ring="ZZ/6", witnesses=True)
+{'associates': True, 'U': [[5]]}
+
+Over an order the matrices are square, and one module is not enough (Butson, 1955, §11). Each
+verdict rests on a proof:
+
+- `true`: a unimodular U
+- `false`: the modules differ; or the kernel of s(A) has rank at most 1, so that det s(U) runs
+  through one residue class, and that holds no unit; or there is a `modulus` under which det s(U) is
+  never congruent to a unit of the base
+- `"undecided"`: none of these was found
+
+Where the kernel is larger, a modulus is checked by trying every residue of every parameter, up to
+100,000 in all. A checked witness passes even where the backends' own search failed. An
+implementation's `"undecided"` counts as `unsupported` if the oracle holds a proof, and otherwise as
+`undecided`.
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,12 @@
-"""The characteristic polynomial, det(tI − A)."""
+"""The characteristic polynomial, det(tI − A).
+
+Square `A` → `polynomial`.
+
+det(tI − A), where t is a new variable. It is monic, whatever the size of A.
+
+>>> compute("charpoly", [[1, 0], [0, 1]], ring="ZZ/6")
+{'polynomial': [1, 4, 1]}
+"""
 
 from dataclasses import dataclass
 from functools import reduce

@@ -11,6 +11,20 @@ Let H be the first form, and call a row of C kept if it is not zero. C is the on
 Only one matrix has all three. Of two that do, take the last row j that one keeps and the other does
 not. By 3 there is such an atom, and on it the other adds row j to rows whose pivots are all taken,
 which loses a dimension and so breaks 1.
+
+`A` → `C`, with the witness `U`, as for `triangular`.
+
+The second Boolean form of Butson (1957, Theorem 3.2). Go up the non-zero rows of the `triangular`
+form, with h the row's diagonal entry. If h has an atom in common with the masks of all the rows
+held so far, hold this row too, with the mask h. Otherwise add it to every held row, join h to their
+masks, and clear it.
+
+The oracle does not run this procedure. It checks the three properties that only its result has: C
+has A's module, each non-zero row is that of the `triangular` form plus the cleared rows above it,
+and no such row could be cleared.
+
+>>> compute("compact", [[1, 0], [0, 2]], ring="Bool(2)")
+{'C': [[0, 0], [1, 2]]}
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,13 @@
-"""A square matrix with a given first row, whose determinant is that row's gcd (MacDuffee, 1933)."""
+"""A square matrix with a given first row, whose determinant is that row's gcd (MacDuffee, 1933).
+
+`row` → `M`.
+
+Any square matrix with this first row whose determinant is a gcd of the row (MacDuffee, 1933,
+Theorem 1).
+
+>>> compute("complete", [6, 10, 15])
+{'M': [[6, 10, 15], [-1, -2, -3], [-2, -3, -5]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

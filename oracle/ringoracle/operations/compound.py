@@ -1,4 +1,20 @@
-"""The m-th compound: the matrix of m×m minors, subsets in lexicographic order."""
+"""The m-th compound: the matrix of m×m minors, subsets in lexicographic order.
+
+This operation, `symmetric-power` and `kronecker` each answer with `factors`, the invariant factors
+of a constructed matrix, and that `matrix`, which ringoracle leaves out above 10,000 entries. The
+rule of Aitken (1928, §2) gives the factors from those of the inputs, without the large matrix:
+apply the construction to their Smith forms, and sort the exponents of each prime separately. It
+holds for singular and rectangular matrices too.
+
+`A`, `m`. The m×m minors, with subsets in lexicographic order.
+
+>>> compute("compound", [[1, 0, 0], [0, 2, 0], [0, 0, 4]], m=2)
+{'factors': [2, 4, 8], 'matrix': [[2, 0, 0], [0, 4, 0], [0, 0, 8]]}
+>>> A = [[2 * (i == j) + 2 * (i < j) for j in range(20)] for i in range(20)]
+>>> factors = compute("compound", A, m=5)["factors"]
+>>> len(factors), set(factors)
+(15504, {32})
+"""
 
 from itertools import combinations
 from math import comb

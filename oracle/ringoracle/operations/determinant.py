@@ -1,4 +1,12 @@
-"""The determinant: the value itself, of which a Smith form gives only an associate."""
+"""The determinant: the value itself, of which a Smith form gives only an associate.
+
+Square `A` → `determinant`.
+
+The value itself, not an associate. That of the 0×0 matrix is 1.
+
+>>> compute("determinant", [[0, -2], [-5, 0]])
+{'determinant': -10}
+"""
 
 from contextlib import suppress
 from dataclasses import dataclass

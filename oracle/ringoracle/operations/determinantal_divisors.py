@@ -1,4 +1,13 @@
-"""The gcds of the i×i minors: the running products of the invariant factors."""
+"""The gcds of the i×i minors: the running products of the invariant factors.
+
+`A` → `divisors`.
+
+The canonical gcds of the i×i minors, for i from 1 to min(r, c). They are the running products of
+the invariant factors (Aitken, 1928, §1).
+
+>>> compute("determinantal-divisors", [[3, 33, 12], [0, 36, 6], [0, 0, 18]])
+{'divisors': [3, 18, 1944]}
+"""
 
 from dataclasses import dataclass
 from itertools import accumulate

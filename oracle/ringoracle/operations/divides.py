@@ -1,4 +1,13 @@
-"""Whether A is a right divisor of B."""
+"""Whether A is a right divisor of B.
+
+`A`, `B` → `divides`, with the witness `X` (X·A = B).
+
+Whether A is a right divisor of B, that is, whether A's module contains B's (MacDuffee, 1933, §6). A
+and B have the same number of columns.
+
+>>> compute("divides", [[2, 0], [0, 3]], [[4, 9]], witnesses=True)
+{'divides': True, 'X': [[2, 3]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,35 @@
-"""The prime powers of the non-zero invariant factors. Judging them needs no factoring."""
+"""The prime powers of the non-zero invariant factors. Judging them needs no factoring.
+
+`A`, over `ZZ`, `QQ[x]` or `GF(p)[x]` → `powers`, with the witnesses `primality` and
+`irreducibility`.
+
+The pairs [prime, exponent] of all the non-zero invariant factors, in any order (Aitken, 1928, §1,
+who gives this name to the invariant factors themselves). Every prime is proved. An integer above
+3.3·10²⁴ needs a certificate, from the answer or from a backend: triples [n, q, a] in which the
+prime q divides n − 1, aⁿ⁻¹ ≡ 1 modulo n, and a^((n−1)/q) − 1 is prime to n. Without one the case is
+`undecided`.
+
+>>> compute("elementary-divisors", [[2, 0], [0, 12]])
+{'powers': [[2, 1], [2, 2], [3, 1]]}
+
+Over `QQ[x]`, each prime of degree 2 or more needs an item of `irreducibility`, from the answer or
+from a backend. Let g be the prime's multiple with coprime integer coefficients, n its degree, and l
+> 0 its leading coefficient.
+
+- `polynomial`: the prime, as an element of `QQ[x]`
+- `prime`: a JSON number: a prime p below 3.3·10²⁴ that does not divide l
+- `exponent`: a JSON number k, with pᵏ > 2·l·2ⁿ·(⌊√Σgᵢ²⌋ + 1). With one lift, any k ≥ 1 will do
+- `lifts`: monic polynomials with integer coefficients, as elements of `QQ[x]`. Modulo p they are
+  irreducible and distinct, and l times their product is g modulo pᵏ
+
+An item that breaks one of these rules is `wrong`. The checker then sees that for no proper subset
+of the lifts does l times the product, in centered residues, divide g (Zassenhaus, 1969; Mignotte,
+1974). It tries every subset of up to 16 lifts. With more, and no backend's prime that gives fewer,
+the case is `undecided`. No prime leaves x⁴ + 1 irreducible; this is its witness at 3:
+
+    {"polynomial": ["1","0","0","0","1"], "prime": 3, "exponent": 4,
+     "lifts": [["80","22","1"], ["80","59","1"]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

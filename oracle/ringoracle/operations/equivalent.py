@@ -1,4 +1,13 @@
-"""Whether U·A·V = B for unimodular U and V: whether the Smith forms are one (MacDuffee, 1933)."""
+"""Whether U·A·V = B for unimodular U and V: whether the Smith forms are one (MacDuffee, 1933).
+
+`A`, `B` of one shape → `equivalent`, with the witnesses `U` and `V` (unimodular, U·A·V = B).
+
+Whether such U and V exist, that is, whether A and B have one Smith form (MacDuffee, 1933, §7). A
+transform that comes without its partner passes if some partner exists.
+
+>>> compute("equivalent", [[2, 0], [0, 3]], [[1, 0], [0, 6]])
+{'equivalent': True}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

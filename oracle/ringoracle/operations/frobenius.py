@@ -1,4 +1,14 @@
-"""The Frobenius form, also called the rational canonical form."""
+"""The Frobenius form, also called the rational canonical form.
+
+Square `A` → `factors` or the whole matrix `F`, with the witness `P` (invertible, P·A = F·P).
+
+The invariant factors of xI − A that are not 1: monic, and each dividing the next. F has their
+companion blocks in that order. The block of c₀ + c₁x + … + xᵈ has ones above its diagonal and −c₀,
+…, −c_{d−1} in its last row. So the rows of P are v, v·A, v·A², …, for one v a block.
+
+>>> compute("frobenius", [[2, 0, 0], [0, 2, 0], [0, 0, 3]], ring="GF(7)")
+{'factors': [[5, 1], [6, 2, 1]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,13 @@
-"""The greatest common right divisor: the sum of two modules (MacDuffee, 1933)."""
+"""The greatest common right divisor: the sum of two modules (MacDuffee, 1933).
+
+`A`, `B` → `D` as a module, with the witnesses `R` and `S` (R·A + S·B = D).
+
+The greatest common right divisor is the **sum** of the two modules (MacDuffee, 1933, Theorem 3). A
+and B have the same number of columns.
+
+>>> compute("gcrd", [[4, 0], [0, 1]], [[6, 0]])
+{'D': [[2, 0], [0, 1]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,20 @@
-"""The Hermite form, which over ZZ/m is the Howell form."""
+"""The Hermite form, which over ZZ/m is the Howell form.
+
+`A` → `H`, with the witnesses `U` (unimodular, U·A = H) and `U_inverse`.
+
+H has A's module. Its non-zero rows come first, their pivots move right and are canonical, and the
+entries above a pivot are canonical residues. This is the echelon counterpart of the form in
+MacDuffee (1933, Theorem 2).
+
+Over `ZZ/m` it is the Howell form: the Hermite form over `ZZ` of A above m·I, without the rows that
+are 0 modulo m. That can have more rows than A, so A and H get zero rows below, up to max(r, c).
+Over `Bool(k)` it is the form over GF(2) on each atom, and no left associate has more zero rows.
+
+>>> compute("hermite", [[6, 2, 10], [3, 9, 45], [1, 3, 15]])
+{'H': [[1, 3, 15], [0, 16, 80], [0, 0, 0]]}
+>>> compute("hermite", [[2, 1]], ring="ZZ/4")
+{'H': [[2, 1], [0, 2]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

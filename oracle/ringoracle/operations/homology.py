@@ -1,4 +1,15 @@
-"""The homology at one place of a chain complex: the kernel of B modulo the module of A."""
+"""The homology at one place of a chain complex: the kernel of B modulo the module of A.
+
+`A`, `B` with A·B = 0 → `rank` and `torsion`, both required, with the witness `generators`.
+
+The kernel of B modulo the module of A. `torsion` lists the invariant factors of A that are neither
+0 nor 1. `generators` has a row gᵢ for each torsion factor eᵢ, then `rank` more. They are in the
+kernel of B, span it together with the rows of A, and each eᵢ·gᵢ is in A's module. Without
+generators, sparse matrices stay sparse.
+
+>>> compute("homology", [[0, 6, 0]], [[1], [0], [0]])
+{'rank': 1, 'torsion': [6]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

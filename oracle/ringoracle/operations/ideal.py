@@ -1,4 +1,12 @@
-"""A basis, over the base ring, of the ideal that some elements of an order generate."""
+"""A basis, over the base ring, of the ideal that some elements of an order generate.
+
+`generators`, `side` (`left`, `right` or `two-sided`) → `basis` as a module.
+
+The ideal that the elements generate (MacDuffee, 1933, §11; Butson, 1955, §8).
+
+>>> compute("ideal", [[0, 4, 6]], side="two-sided", ring="butson")
+{'basis': [[0, 4, 0], [0, 0, 2]]}
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

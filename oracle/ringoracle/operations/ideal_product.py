@@ -1,4 +1,13 @@
-"""The module of all products of two modules in an order, I on the left."""
+"""The module of all products of two modules in an order, I on the left.
+
+`I`, `J`, two bases → `basis` as a module.
+
+The module of all products, with I on the left (MacDuffee, 1933, §10). The square of (2, 1 + √−5) is
+(2):
+
+>>> compute("ideal-product", [[2, 0], [1, 1]], [[2, 0], [1, 1]], ring="ZZ[sqrt(-5)]")
+{'basis': [[2, 0], [0, 2]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,16 @@
-"""Whether a square matrix is unimodular, and its inverse."""
+"""Whether a square matrix is unimodular, and its inverse.
+
+Square `A` → `unimodular` and `inverse`, with the witness `steps`.
+
+Whether A has an inverse, and the inverse if so (MacDuffee, 1933, §3). Over `Bool(k)` every
+unimodular matrix is a product of elementary steps (Butson, 1957, §3): each triple (i, j, x), with i
+≠ j, adds x times row j to row i, and in order they take I to A.
+
+>>> compute("invert", [[2, 1], [5, 3]])
+{'unimodular': True, 'inverse': [[3, -1], [-5, 2]]}
+>>> compute("invert", [[3, 1], [0, 3]], ring="Bool(2)", witnesses=True)
+{'unimodular': True, 'inverse': [[3, 1], [0, 3]], 'steps': [[0, 1, 1]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

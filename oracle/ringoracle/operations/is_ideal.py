@@ -1,4 +1,12 @@
-"""Whether a module over the base ring is an ideal of the order."""
+"""Whether a module over the base ring is an ideal of the order.
+
+`basis`, `side` → `ideal`.
+
+Whether the module is closed under multiplication by the order on that side (MacDuffee, 1933, §10).
+
+>>> [compute("is-ideal", [[0, 1, 0]], side=side, ring="butson") for side in ("left", "right")]
+[{'ideal': False}, {'ideal': True}]
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,14 @@
-"""The Jordan form of a matrix whose characteristic polynomial splits."""
+"""The Jordan form of a matrix whose characteristic polynomial splits.
+
+Square `A` → `J`, with the witness `P` (invertible, P·A = J·P).
+
+J is similar to A, and made of Jordan blocks in any order, with their ones above the diagonal. A
+wrong answer counts only once a checked J has shown that the polynomial splits. `compute` refuses a
+matrix whose polynomial does not, for which there is `frobenius`.
+
+>>> compute("jordan", [[2, 0], [1, 2]], ring="GF(7)")
+{'J': [[2, 1], [0, 2]]}
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass

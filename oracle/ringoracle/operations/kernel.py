@@ -1,4 +1,13 @@
-"""The left kernel: all x with x·A = 0."""
+"""The left kernel: all x with x·A = 0.
+
+`A` → `K` as a module.
+
+All x with x·A = 0 (Butson, 1955, §3). A submodule of finite index is wrong, so a basis over the
+field of fractions with its denominators cleared is often not enough.
+
+>>> compute("kernel", [[2], [3], [3]])
+{'K': [[3, 0, -2], [0, 1, -1]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

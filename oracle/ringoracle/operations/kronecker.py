@@ -1,4 +1,12 @@
-"""A Kronecker product to the m-th Kronecker power: Aitken's multilinear and Burnside matrices."""
+"""A Kronecker product to the m-th Kronecker power: Aitken's multilinear and Burnside matrices.
+
+`matrices`, `m` (1 if absent). Their Kronecker product, Aitken's multilinear matrix, raised to the
+m-th Kronecker power, his Burnside matrix. The factors are not the sorted products, which here would
+be 1, 2, 3, 6:
+
+>>> compute("kronecker", matrices=[[[1, 0], [0, 2]], [[1, 0], [0, 3]]])["factors"]
+[1, 1, 6, 6]
+"""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,13 @@
-"""The least common left multiple: the intersection of two modules (Stewart, 1949)."""
+"""The least common left multiple: the intersection of two modules (Stewart, 1949).
+
+`A`, `B` → `M` as a module, with the witnesses `P` and `Q` (P·A = Q·B = M).
+
+The least common left multiple is the **intersection** of the two modules (Stewart, 1949, Theorem
+2). A and B have the same number of columns.
+
+>>> compute("lclm", [[4, 0], [0, 1]], [[6, 0]])
+{'M': [[12, 0]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

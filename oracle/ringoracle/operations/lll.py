@@ -1,4 +1,16 @@
-"""A reduced basis of a lattice. There are many, so an answer is judged by its laws alone."""
+"""A reduced basis of a lattice. There are many, so an answer is judged by its laws alone.
+
+`A`, and the rationals `delta` and `eta` (3/4 and 51/100 if absent) → `B`, with the witness `U` (U·A
+= B, unimodular if B has as many rows as A).
+
+The non-zero rows of B are a basis of A's module, with |μᵢⱼ| ≤ η and ‖bᵢ\\*‖² ≥ (δ −
+μ²ᵢ,ᵢ₋₁)·‖bᵢ₋₁\\*‖² for their Gram–Schmidt vectors bᵢ\\* and coefficients μᵢⱼ. Any such basis
+passes. The rows of A may be dependent, and zero rows of B may stand anywhere or be left out. A case
+is refused unless 1/4 < δ < 1 and 1/2 ≤ η < √δ, defaults included.
+
+>>> compute("lll", [[1, 1, 1], [-1, 0, 2], [3, 5, 6]])
+{'B': [[0, 1, 0], [1, 0, 1], [-1, 0, 2]]}
+"""
 
 import math
 from dataclasses import dataclass, field

@@ -1,4 +1,15 @@
-"""An LU decomposition. There are many, so an answer is judged by its laws alone."""
+"""An LU decomposition. There are many, so an answer is judged by its laws alone.
+
+`A` → `P`, `L` and `U`, all required, and perhaps `Q` and `D`.
+
+P·A·Q = L·D⁻¹·U for permutation matrices P and Q, where an absent Q or D is I. L is r×k and zero
+above its diagonal, and U is k×c and zero below it, for any k ≤ r. With no D, L's diagonal is all
+ones. With the diagonal matrix D, neither D nor L has a zero on its diagonal. That fraction-free
+form is the only one that always exists over a ring that is no field, and `compute` gives it there.
+
+>>> compute("lu", [[0, 2], [3, 1]], ring="GF(7)")
+{'P': [[0, 1], [1, 0]], 'L': [[1, 0], [0, 1]], 'U': [[3, 1], [0, 2]]}
+"""
 
 from dataclasses import dataclass
 from itertools import pairwise

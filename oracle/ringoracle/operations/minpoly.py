@@ -1,4 +1,13 @@
-"""The minimal polynomial: the last Frobenius factor. That f(A) = 0 would prove only a multiple."""
+"""The minimal polynomial: the last Frobenius factor. That f(A) = 0 would prove only a multiple.
+
+Square `A` → `polynomial`.
+
+The monic polynomial of least degree that is zero at A. That of the 0×0 matrix is 1, and that of any
+other zero matrix is x. A proper multiple is wrong, although it is zero at A too.
+
+>>> compute("minpoly", [[2, 0, 0], [0, 2, 0], [0, 0, 3]])
+{'polynomial': [6, -5, 1]}
+"""
 
 from ringoracle.operations.charpoly import Polynomial
 from ringoracle.proof.forms import Forms

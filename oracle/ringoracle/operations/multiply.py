@@ -1,4 +1,13 @@
-"""The product of two matrices."""
+"""The product of two matrices.
+
+`A` (r×n), `B` (n×c) → `C`.
+
+The product, with A's entries on the left. If n is 0 it is the zero matrix. It is checked exactly,
+and not on a random vector.
+
+>>> compute("multiply", [[1, 2]], [[3], [4]])
+{'C': [[11]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,21 @@
-"""Systems Σ α·χᵢ·β ≡ κ over an order, each equation modulo its own ideal (Butson, 1955)."""
+"""Systems Σ α·χᵢ·β ≡ κ over an order, each equation modulo its own ideal (Butson, 1955).
+
+`unknowns`, their number n, and `equations` → as for `solve`, with n elements as the `solution`.
+
+Each equation is Σ α·χᵢ·β ≡ κ, modulo its own ideal or exact if it has none (Butson, 1955, §§7 and
+9). `lattice` has n·k columns, unknown by unknown. `count` is the index in the lattice of its part
+with every unknown in J, the intersection of the non-zero moduli, or 0 if there is none.
+
+Modulo a one-sided ideal, an element congruent to a solution need not be one. So a solution must not
+be reduced modulo J, and testing canonical residues does not count the solutions.
+
+>>> term = {"left": [3, 3, 1], "unknown": 0, "right": [1, 5, 2]}
+>>> modulus = {"side": "two-sided", "generators": [[6, 2, 12]]}
+>>> equation = {"terms": [term], "value": [6, 30, 0], "modulus": modulus}
+>>> answer = compute("order-solve", unknowns=1, equations=[equation], ring="butson")
+>>> answer["solvable"], answer["count"]
+(True, 24)
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,15 @@
-"""The shifted Popov form of a polynomial matrix: a basis of its module with the least degrees."""
+"""The shifted Popov form of a polynomial matrix: a basis of its module with the least degrees.
+
+`A`, and `shift`, a JSON integer for each column (zeros if absent) → `P`, with the witness `U`
+(unimodular, U·A = P).
+
+A row's pivot is its rightmost entry of greatest degree plus shift. P has A's module and shape. Its
+pivots are monic and move right, each has a higher degree than the rest of its column, and zero rows
+come last.
+
+>>> compute("popov", [["x^2+1", "x"], ["x^3", "x^2+2"]], ring="GF(5)[x]")
+{'P': [[[0, 1], [3]], [[2], [0, 1]]]}
+"""
 
 from dataclasses import dataclass, replace
 from typing import Annotated

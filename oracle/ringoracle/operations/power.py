@@ -1,4 +1,13 @@
-"""A power of a square matrix."""
+"""A power of a square matrix.
+
+Square `A`, `exponent` → `C`.
+
+The exponent is an integer from 0 up, written as an element of `ZZ`. A⁰ is I, even for the zero
+matrix. A case is refused once a power on the way is past the size limits.
+
+>>> compute("power", [[1, 1], [0, 1]], exponent=2**64)
+{'C': [[1, 18446744073709551616], [0, 1]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

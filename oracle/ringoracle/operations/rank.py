@@ -1,4 +1,10 @@
-"""The rank of a matrix over a domain."""
+"""The rank of a matrix over a domain.
+
+`A` → `rank`, a JSON number. A sparse matrix stays sparse.
+
+>>> compute("rank", [[1, 2, 3], [2, 4, 6]])
+{'rank': 1}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,13 @@
-"""The rank profiles: the first columns, and the first rows, that are independent."""
+"""The rank profiles: the first columns, and the first rows, that are independent.
+
+`A` → `columns`, and perhaps `rows`: ascending JSON numbers from 0.
+
+The columns that are independent of those before them, over the field of fractions, and likewise the
+rows. They are the pivots of an echelon form.
+
+>>> compute("rank-profile", [[0, 0, 0], [1, 2, 0], [2, 4, 1]])
+{'columns': [0, 2], 'rows': [1, 2]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

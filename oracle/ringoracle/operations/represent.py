@@ -1,4 +1,15 @@
-"""The regular representations of an element of an order, and the reduced one of a matrix."""
+"""The regular representations of an element of an order, and the reduced one of a matrix.
+
+`A` → `reduced`; for a 1×1 matrix also `R` and `S`; for a square one also `zero_divisor`.
+
+The regular representations of an element a are given by x·S(a) = xa and x·Rᵀ(a) = ax (Butson, 1955,
+§6). For A = Σ Aₜεₜ, the reduced representation s(A) has Σₜ S(εₜ)ᵢⱼ·Aₜ as its block (i, j), and
+s(A·B) = s(A)·s(B) (§10). A is a zero divisor when det s(A) is 0.
+
+>>> answer = compute("represent", [[[3, 3, 1]]], ring="butson")
+>>> answer["S"], answer["R"], answer["zero_divisor"]
+([[3, 3, 1], [0, 6, 0], [0, 0, 6]], [[3, 0, 0], [3, 6, 0], [1, 1, 3]], False)
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,13 @@
-"""The saturation: all x of which a non-zero multiple is in A's module."""
+"""The saturation: all x of which a non-zero multiple is in A's module.
+
+`A` → `S` as a module.
+
+All x of which a non-zero multiple is in A's module. To hold A and have its rank is not enough, and
+nor is dividing each row by its gcd.
+
+>>> compute("saturation", [[1, 1, 0], [1, -1, 0]])
+{'S': [[1, 0, 0], [0, 1, 0]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

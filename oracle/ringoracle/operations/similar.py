@@ -1,4 +1,15 @@
-"""Whether two square matrices over a field are similar (MacDuffee, 1933, §4)."""
+"""Whether two square matrices over a field are similar (MacDuffee, 1933, §4).
+
+Square `A`, `B` of one shape → `similar`, with the witness `P` (invertible, P·A = B·P).
+
+Whether such a P exists (MacDuffee, 1933, §4). From four rows on, two matrices can share their
+characteristic and minimal polynomials and not be similar.
+
+>>> compute("similar", [[0, 1], [1, 0]], [[1, 0], [0, -1]], ring="QQ")
+{'similar': True}
+>>> compute("similar", [[0, 1], [1, 0]], [[1, 0], [0, -1]], ring="GF(2)")
+{'similar': False}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

@@ -1,4 +1,13 @@
-"""The normal form of an alternating matrix under congruence. Its Smith factors come in pairs."""
+"""The normal form of an alternating matrix under congruence. Its Smith factors come in pairs.
+
+`A`, with Aᵀ = −A and a zero diagonal → `factors`, with the witness `P` (unimodular).
+
+P·A·Pᵀ has blocks [[0, h], [−h, 0]] down the diagonal, then zeros. The factors are the non-zero h,
+canonical and each dividing the next (MacDuffee, 1933, Theorem 5).
+
+>>> compute("skew", [[0, 4, 6], [-4, 0, 10], [-6, -10, 0]])
+{'factors': [2]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

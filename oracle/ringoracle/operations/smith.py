@@ -1,4 +1,15 @@
-"""The Smith form."""
+"""The Smith form.
+
+`A` → `factors` or the whole matrix `S`, with the witnesses `U`, `V` (unimodular, U·A·V = S),
+`U_inverse` and `V_inverse`.
+
+The min(r, c) invariant factors: canonical, each dividing the next, and so with zeros last
+(MacDuffee, 1933, Theorem 4). A transform may be given by its inverse alone. One that comes without
+its partner passes if some partner exists.
+
+>>> compute("smith", [[3, 33, 12], [0, 36, 6], [0, 0, 18]])
+{'factors': [3, 6, 108]}
+"""
 
 from dataclasses import dataclass, replace
 from typing import Annotated

@@ -1,4 +1,20 @@
-"""Equations and congruences x·A ≡ b, with a modulus for each column (Butson, 1955)."""
+"""Equations and congruences x·A ≡ b, with a modulus for each column (Butson, 1955).
+
+`A`, `b`, `moduli` → `solvable`, `lattice` as a module, and `count`, with the witness `solution`.
+
+The x with (x·A)ⱼ ≡ bⱼ modulo `moduli[j]` (Butson, 1955, §§3–5). A modulus of 0 makes its column an
+equation, and absent moduli are all 0. Over `ZZ/m` and `Bool(k)` there are no moduli.
+
+`lattice` holds the solutions for b = 0. `count` is the number of solutions that differ modulo m,
+the lcm of the non-zero moduli, or the number of all solutions if there is no such modulus. It may
+be 0 or `"infinite"`. Over a domain, a solvable system of congruences alone has ∏ |R/gcd(eᵢ, m)|
+solutions. The eᵢ are the invariant factors, padded with zeros to r, of A after column j is scaled
+by m/mⱼ.
+
+>>> A = [[2, 26, 4], [0, 6, 6], [0, 12, 0]]
+>>> compute("solve", A, [4, 8, 8], [0, 4, 4], equation="xA=b")
+{'solvable': True, 'lattice': [[0, 2, 0], [0, 0, 1]], 'count': 8, 'solution': [2, 2, 0]}
+"""
 
 from dataclasses import dataclass
 from functools import reduce

@@ -1,4 +1,14 @@
-"""The matrix equation Σ Aᵢ·X·Bᵢ = C, as a system in the entries of X."""
+"""The matrix equation Σ Aᵢ·X·Bᵢ = C, as a system in the entries of X.
+
+`terms`, the pairs [Aᵢ, Bᵢ], and `C` → as for `solve`, with a matrix as the `solution`.
+
+The X with Σ Aᵢ·X·Bᵢ = C, the matrix counterpart of the two-sided equations of Butson (1955, §7). In
+`lattice`, X is flattened by rows. These are the matrices that commute with N:
+
+>>> N, I, minus_I = [[0, 1], [0, 0]], [[1, 0], [0, 1]], [[-1, 0], [0, -1]]
+>>> compute("sylvester", terms=[[N, I], [minus_I, N]], C=[[0, 0], [0, 0]])["lattice"]
+[[1, 0, 0, 1], [0, 1, 0, 0]]
+"""
 
 from dataclasses import dataclass, replace
 from functools import reduce

@@ -1,4 +1,11 @@
-"""The m-th symmetric power, Aitken's Schläflian: A acting on the forms of degree m."""
+"""The m-th symmetric power, Aitken's Schläflian: A acting on the forms of degree m.
+
+`A`, `m`. Aitken's Schläflian: entry (s, t) is the coefficient of yᵗ in the product of Σⱼ aᵢⱼyⱼ over
+i in s, with multisets in lexicographic order.
+
+>>> compute("symmetric-power", [[1, 1], [0, 2]], m=2)
+{'factors': [1, 2, 4], 'matrix': [[1, 2, 1], [0, 2, 2], [0, 0, 4]]}
+"""
 
 from collections.abc import Iterable
 from itertools import combinations_with_replacement as multisets

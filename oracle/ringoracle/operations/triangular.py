@@ -1,4 +1,18 @@
-"""The lower triangular form of MacDuffee (1933), which is Butson's first form over Bool(k)."""
+"""The lower triangular form of MacDuffee (1933), which is Butson's first form over Bool(k).
+
+`A` → `H`, with the witness `U` (unimodular, U·A = H, both with zero rows below up to max(r, c)).
+
+The form of MacDuffee (1933, Theorem 2) and Butson (1955, §2). H is c×c and has A's module. It is
+zero above the diagonal, canonical on it and reduced below it, and a row is zero wherever the
+diagonal is. Entries below a zero diagonal are not reduced. Over `Bool(k)` it is the first form of
+Butson (1957, Theorem 3.1).
+
+It is not `hermite` flipped: reverse the columns, take `hermite`, reverse them again, and put each
+non-zero row at the index of its last non-zero entry.
+
+>>> compute("triangular", [[6, 2, 10], [3, 9, 45], [1, 3, 15]])
+{'H': [[16, 0, 0], [0, 0, 0], [11, 1, 5]]}
+"""
 
 from dataclasses import dataclass
 from typing import Annotated

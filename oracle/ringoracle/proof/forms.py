@@ -12,7 +12,7 @@ from ringoracle.proof.module import Module, ring_of
 from ringoracle.proof.pivots import pivot_factors, pivots_certificate
 from ringoracle.proof.primality import is_prime, valuation
 from ringoracle.proof.questions import Offer, Provers, Question
-from ringoracle.proof.ranks import rows_shown_independent
+from ringoracle.proof.ranks import is_shown_of_full_rank, rows_shown_independent
 from ringoracle.proof.shapes import hermite_shape
 from ringoracle.proof.smaller_forms import (
     basis_by_blocks,
@@ -150,7 +150,7 @@ def _hermite_without_transform(A: Matrix, forms: Forms) -> Matrix:
     chosen = rows_shown_independent(A)
     if len(chosen) < _BY_VOLUME_FROM:
         raise Unproved("the rank may be too low for a proof by volume to pay")
-    H = forms.once(by_volume, A.select(chosen, range(A.width))).H
+    H = forms.once(_by_volume, A.select(chosen, range(A.width))).H
     others = A.select(sorted({*range(A.height)} - {*chosen}), range(A.width))
     return basis_with(H, others, lambda M: _hermite_by_transform(M, forms))
 
@@ -162,6 +162,12 @@ def suits_volume(A: Matrix) -> bool:
 
 def by_volume(A: Matrix, forms: Forms) -> Any:
     """A certified Hermite form of independent integer rows, with the bound that proves it."""
+    if A.height > A.width or not is_shown_of_full_rank(A):
+        raise Unproved("the rows are not shown to be independent")
+    return _by_volume(A, forms)
+
+
+def _by_volume(A: Matrix, forms: Forms) -> Any:
     question = Question("hermite-by-volume", (A,), (), "a Hermite form")
     return forms.certified(question, lambda answer: volume_certificate(A, answer.H, answer.T))
 

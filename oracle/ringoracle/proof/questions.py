@@ -1,4 +1,8 @@
-"""What the checker asks of a prover, and what it gets back."""
+"""What the checker asks of a prover, and what it gets back.
+
+A question is a request of the protocol, whose `want` names the witnesses that the reply must have.
+`pivots` and `hermite-by-volume` are operations that only provers are asked.
+"""
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass

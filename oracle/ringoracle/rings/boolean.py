@@ -1,4 +1,15 @@
-"""Bool(k), the subsets of k atoms. An element is a bit mask. Its problems split into GF(2)."""
+"""Bool(k), the subsets of k atoms. An element is a bit mask. Its problems split into GF(2).
+
+Every element is canonical, and the canonical residue of x modulo m is x·(1 + m).
+
+`Bool(k)` is the ring of subsets of k atoms (Butson, 1957, §2). On bit masks the sum is xor, the
+product is and, and the gcd is or. Its problems split into one over GF(2) for each atom.
+
+>>> compute("gcrd", [[0b011]], [[0b110]], ring="Bool(3)")
+{'D': [[7]]}
+>>> compute("lclm", [[0b011]], [[0b110]], ring="Bool(3)")
+{'M': [[2]]}
+"""
 
 from collections.abc import Callable, Iterator
 

@@ -1,6 +1,32 @@
 """K[a]/(f): the arithmetic and the names that GF(q) and QQ(a) share.
 
 An element is its coefficients in a, constant first, fewer than f has and with no trailing zero.
+
+`GF(p)[a]/(f)` and `QQ[a]/(f)`, for a monic irreducible f of degree 2 or more, take every operation
+that a field takes. A list of coefficients that is too long is reduced modulo f. Over `QQ`, f may
+have fractions. The families are separate from the prime fields: an implementation that claims
+`GF(p)` is never sent `GF(4)`.
+
+- `GF(27)`, `GF(3^3)`, `GF(3)[a]/(a^3 - a + 1)`: `GF(3)[a]/(a^3+2*a+1)`: descending powers, `*`, no
+  spaces, and residues from 0 to p − 1
+- `QQ(sqrt(2))`: `QQ[a]/(a^2-2)`
+
+`GF(q)` stands for the Conway polynomial, as in Sage, GAP and Magma. The shipped table is taken from
+Frank Lübeck's. It has every q up to 2²⁰, and the powers of 2, 3, 5 and 7 up to 2⁶⁴; for any other
+q, give f.
+
+A typed integer is a multiple of 1, never a string of bits: 5 is 1 in `GF(256)`.
+
+>>> compute("invert", "[a, 1; 0, a + 1]", ring="GF(4)")
+{'unimodular': True, 'inverse': [[[1, 1], [1]], [[], [0, 1]]]}
+>>> compute("rank", "[a, 2; 1, a]", ring="QQ(sqrt(2))")
+{'rank': 1}
+
+The oracle itself decides whether f is irreducible, with no random step: over `GF(p)` by gcds with
+x^(pᵈ) − x (Ben-Or, 1981), and over `QQ` by lifting its factors modulo a prime and trying their
+products (Zassenhaus, 1969). It takes the prime with fewest factors among the first five that leave
+f squarefree. If that gives more than 16, an f with no factor found is refused as undecided. Limits
+has the largest degrees.
 """
 
 import re

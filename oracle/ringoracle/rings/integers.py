@@ -1,4 +1,12 @@
-"""ZZ. An element is an int."""
+"""ZZ. An element is an int.
+
+A canonical element is not negative, and a canonical residue modulo m has 0 ≤ x < m.
+
+`ZZ` is the model for the principal ideal rings of MacDuffee (1933, §1).
+
+>>> compute("hermite", [[-4, 7], [0, -3]])
+{'H': [[4, 2], [0, 3]]}
+"""
 
 import math
 import operator

@@ -1,4 +1,16 @@
-"""ZZ/m. Its problems lift to ZZ."""
+"""ZZ/m. Its problems lift to ZZ.
+
+A canonical element is 0 or a divisor of m below m.
+
+`ZZ/m`, for m ≥ 2. Its problems are lifted to `ZZ`, as the congruences of Butson (1955, §4) are.
+With zero divisors an echelon shape is not enough to make a form unique, so `hermite` is the Howell
+form: twice (2, 1) is (0, 2), which needs a row of its own.
+
+>>> compute("hermite", [[2, 1]], ring="ZZ/4")
+{'H': [[2, 1], [0, 2]]}
+>>> compute("smith", [[10, 0], [0, 9]], ring="ZZ/12")
+{'factors': [1, 6]}
+"""
 
 import math
 from collections.abc import Callable

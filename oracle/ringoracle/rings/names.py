@@ -1,4 +1,12 @@
-"""From the spelling of a ring to the ring, refusing any that is not what it claims."""
+"""From the spelling of a ring to the ring, refusing any that is not what it claims.
+
+The message gives the reason, and the nearest thing that works.
+
+>>> compute("rank", [[1]], ring="ZZ[x]")
+Traceback (most recent call last):
+ringoracle.errors.BadInput: ZZ[x] is not a principal ideal ring (2 and x have no Bezout gcd); use
+ QQ[x]
+"""
 
 import copyreg
 from functools import lru_cache

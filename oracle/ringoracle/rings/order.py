@@ -1,4 +1,30 @@
-"""Orders: a multiplication table over ZZ or GF(p)[x]. An element is its k coordinates."""
+"""Orders: a multiplication table over ZZ or GF(p)[x]. An element is its k coordinates.
+
+An order is a base ring, `ZZ` or `GF(p)[x]`, and a multiplication table in which `table[i][j]` lists
+the coordinates of εᵢεⱼ (MacDuffee, 1933, §10; Butson, 1955, §6). It must be associative and have an
+identity, which need not be a basis element. It may be non-commutative and have zero divisors. In
+the dual numbers, with ε₁² = 0:
+
+>>> dual = {"base": "ZZ", "table": [[[1, 0], [0, 1]], [[0, 1], [0, 0]]]}
+>>> compute("invert", [[[1, 3]]], ring=dual)
+{'unimodular': True, 'inverse': [[[1, -3]]]}
+
+These have names. Each is over `ZZ`, unless followed by a base, as in `butson over GF(3)[x]`.
+
+- `butson`: the example of Butson (1955, §7): 1, e, n, with e·e = e, n·e = n and e·n = n·n = 0
+- `ZZ[sqrt(d)]`: all a + b√d: 1, √d
+- `quadratic(d)`: the integers of Q(√d), for a squarefree d: 1, ω
+- `cyclotomic(n)`: the integers of the n-th cyclotomic field: 1, ζ, ζ², …
+- `cyclic(n)`: the group ring of a cyclic group: 1, g, g², …
+- `dihedral(n)`: the group ring of the dihedral group of order 2n: rotations, then reflections
+- `lipschitz`: the quaternions with integer coordinates: 1, i, j, k
+- `hurwitz`: the Hurwitz quaternions: (1 + i + j + k)/2, i, j, k
+- `matrices(n)`: all n×n matrices: the matrix units, by rows
+- `upper-triangular(n)`: the upper triangular n×n matrices: the matrix units, by rows
+
+>>> compute("invert", [[[1, 0, 0, 0]]], ring="hurwitz")
+{'unimodular': True, 'inverse': [[[1, -1, -1, -1]]]}
+"""
 
 from itertools import product
 

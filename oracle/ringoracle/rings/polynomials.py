@@ -1,4 +1,16 @@
-"""QQ[x] and GF(p)[x]. An element is its coefficients, constant first, with no trailing zero."""
+"""QQ[x] and GF(p)[x]. An element is its coefficients, constant first, with no trailing zero.
+
+A canonical element is monic or 0, and a canonical residue has a lower degree than its modulus.
+
+`QQ[x]` and `GF(p)[x]`. Aitken (1928, §2) notes that his rules hold here as over the integers. The
+factors of x·I − M decide whether matrices are similar; for the quarter turn they are 1 and x² + 1,
+which splits modulo 5:
+
+>>> compute("smith", "[x, 1; -1, x]", ring="QQ[x]")
+{'factors': [[Fraction(1, 1)], [Fraction(1, 1), Fraction(0, 1), Fraction(1, 1)]]}
+>>> compute("elementary-divisors", "[x, 1; -1, x]", ring="GF(5)[x]")
+{'powers': [[[2, 1], 1], [[3, 1], 1]]}
+"""
 
 from collections.abc import Mapping, Sequence
 

@@ -1,4 +1,20 @@
-"""GF(p)."""
+"""GF(p).
+
+The canonical elements are 0 and 1. An element of `GF(p)` is a residue from 0, and one of `QQ` is a
+fraction, such as `"1/2"` in JSON.
+
+`QQ`, and `GF(p)` for a prime p. Over a field the Hermite form is the reduced row echelon form, and
+the invariant factors only show the rank (MacDuffee, 1933, §§5 and 7).
+
+>>> compute("hermite", [[2, 1], [4, 2]], ring="QQ")
+{'H': [[Fraction(1, 1), Fraction(1, 2)], [Fraction(0, 1), Fraction(0, 1)]]}
+>>> compute("smith", [[1, 2], [3, 1]], ring="GF(5)")
+{'factors': [1, 0]}
+
+p is proved prime: by the Miller–Rabin test to thirteen bases below 3.3·10²⁴, where no composite
+passes it, and above that by a backend's certificate. Without one, every case over the field is
+`undecided`.
+"""
 
 from ringoracle.errors import BadInput
 from ringoracle.rings import packing

@@ -1,4 +1,20 @@
-"""O(d), the imaginary quadratic rings of class number one. An element (a, b) is a + bω."""
+"""O(d), the imaginary quadratic rings of class number one. An element (a, b) is a + bω.
+
+`O(d)` is the ring of integers of Q(√d), for d = −1, −2, −3, −7, −11, −19, −43, −67 and −163.
+`ZZ[i]` is `O(-1)`. In an element a + bω, ω is (1 + √d)/2 if d ≡ 1 modulo 4, and otherwise √d.
+
+- For d = −1 and −3 a canonical element other than 0 has a > 0 and b ≥ 0. For the others its first
+  non-zero coordinate is positive.
+- The multiples of m form a lattice with a Hermite basis (h, k), (0, n). The canonical residues have
+  0 ≤ a < h and 0 ≤ b < n.
+
+The last four rings have no Euclidean algorithm. The methods of MacDuffee (1933) need only Bezout
+coefficients, and a gcd of a and b is a shortest vector in the lattice of a, aω, b and bω. In
+`O(-19)` no remainder of ω modulo 2 has a smaller norm than 2 has, yet the gcd is 1:
+
+>>> compute("gcrd", [[[2, 0]]], [[[0, 1]]], ring="O(-19)")
+{'D': [[[1, 0]]]}
+"""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""docs/findings.md, from the files of findings."""
+"""The manual's page of findings, from the files of findings."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -13,8 +13,7 @@ alone, and is a case in the corpus. Under each reproducer is what it gives, and 
 print. A *silent* fault can give a wrong answer without an error. Where no report is cited, we \
 know of none.
 
-This page is made from data, by `python -m ringoracle_backends.external.findings page`. The tests \
-run every reproducer, and accept a later release that has mended one. \
+The tests run every reproducer, and accept a later release that has mended one. \
 [Released libraries](libraries.md#the-systems) says what was tried, and \
 [Extending](extending.md#a-finding) how to add a finding."""
 

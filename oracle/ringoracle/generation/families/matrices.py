@@ -1,4 +1,40 @@
-"""The families of matrices, from which most operations make their own."""
+"""The families of matrices, from which most operations make their own.
+
+- `dense`, `sparse`: in `sparse`, at least two entries in three are zero
+- `planted`, `low-rank`, `many-factors`: U·D·V, where D has repeated prime powers, several zeros, or
+  few equal factors
+- `rank-deficient`: some rows are combinations of the others, and often an early column too
+- `unlucky`, `unlucky-denominators`: the rank drops, the pivots move, or a denominator vanishes
+  modulo unlucky primes
+- `no-units`: every entry is a multiple of a prime, or of a zero divisor
+- `invertible-no-units`: the same, yet invertible, as [[4, 3], [3, 4]] is modulo 6
+- `leading-zeros`, `repeats`: zero rows and columns first; zero or repeated ones anywhere
+- `diagonal`: diagonal, but not a divisor chain
+- `echelon`: pivots that are negative, not monic, or off by another unit
+- `normal-form`, `near-normal-form`: already in a normal form, or one step from it
+- `unimodular`, `nilpotent`, `zero`: invertible; with a power that is zero; all zero
+- `patterned`: symmetric, banded, triangular, Toeplitz, in blocks, monomial, or with Hadamard's
+  signs
+- `incidence`: two or three entries of ±1 in each row
+- `pivot-in-column-p`, `pivot-in-row-p`: the first pivot is at index p, in characteristic p ≤ 7
+- `no-euclidean-step`: entries on which Euclid's step fails, in `O(d)` for d ≤ −19
+
+These are lists, which a default run goes through once. Those marked † are costly, and strategies
+draw them only by name.
+
+- `tiny`: entries 0, ±1 and 2, with no repeat: all up to 2×2, and some up to 3×3
+- `word-size`: the largest entry is exactly b − 1, b or b + 1, of either sign, for each word
+  boundary b
+- `unlucky-primes`: for each start, the first prime, the second and third, three in a row, and
+  eight, hidden by scrambling
+- `fractions`: a few unrelated fractions of 17 to 40 bits
+- `empty`, `tall`, `wide`: no rows or no columns; one side is more than twice the other
+- `medium`: sides 6 to 8 with small entries, which is enough to overflow 64 bits
+- `large` †: dense and near the ring's largest ordinary side: tall, wide and square in turn
+- `large-structured` †: planted, rank-deficient or sparse, with sides 10 to 20
+- `huge` †: sides up to 4; up to 4,400 digits over `ZZ`, and 120 elsewhere
+- `high-degree` †: degrees up to 16
+"""
 
 from collections.abc import Callable
 from typing import Any

@@ -1,4 +1,28 @@
-"""One shrinker for any case of any operation, driven by the kinds and axes of its fields."""
+"""One shrinker for any case of any operation, driven by the kinds and axes of its fields.
+
+A large dense candidate is dear to judge. So an input above about 13×13 is first replaced by a cheap
+one, if that fails too: the zero matrix, a corner, an identity, its longest entry on a diagonal, its
+normal form, or a triangle. Then these steps run, going back to the first whenever one helps:
+
+1. Drop runs of rows, columns and list items, halving their length, in every matrix and vector that
+  shares them. Lower exponents and shifts, and leave out optional fields such as `delta`.
+2. Try the Smith form, and its last few factors alone, both diagonal and slightly mixed. For
+  `charpoly`, `minpoly`, `frobenius` and `similar`, first try some of the companion blocks. A
+  backend supplies these forms without proof, since every candidate is judged anyway.
+3. Clear columns by Euclid's steps, and drop them with their pivots' rows.
+4. Try a smaller p or m, by bisection; fewer atoms; or a smaller `GF(q)` with a Conway polynomial.
+  Orders, `O(d)` and `QQ(a)` stay as they are.
+5. Zero blocks of entries, and lower all entries, or equal ones, together.
+6. Lower each entry: its degree, its length, then its value by bisection. Past 128 bits only the
+  leading bits are searched.
+7. Divide factors out of the longest entries. Those of an integer are found by trial, near powers of
+  two, by Pollard's rho up to about 32 bits, and by gcds with the first input's invariant factors.
+8. Drop a row and a column at different places, and try elementary row and column steps. They keep
+  similarity, and A·B = 0 in `homology`.
+
+A small result is a local minimum. In a large one, only a sample of the rows and entries has been
+tried.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -44,6 +44,7 @@ class PersistentProgram:
     def __init__(self, command: str, answers: AnswerText) -> None:
         self._command, self._answers = command, answers
         self._process: subprocess.Popen[bytes] | None = None
+        self._unread = bytearray()
 
     def require_working(self, text: str) -> None:
         """Put a tiny case to it twice; or `Refusal`, if it does not converse.
@@ -104,6 +105,8 @@ class PersistentProgram:
             printed.append(output_of(self._command, text))
 
     def _send(self, text: str) -> None:
+        if self._process and self._unread.replace(b".", b"").strip():
+            self._kill()  # what it printed after its last answer is no answer to this case
         if self._process is None:
             pipe = subprocess.PIPE
             self._process = subprocess.Popen(self._command, shell=True, stdin=pipe, stdout=pipe)
