@@ -53,9 +53,9 @@ def tried(fault: Fault, faulty: Release, mended: Release, seed: int) -> Result:
         stack.enter_context(only)
         run = Run(settings, workers, KnownInRun(settings), [], Workers.clock())
         for event in stack.enter_context(closing(run.events())):
-            if isinstance(event, FailureShrunk) and fault.is_shown_by(event):
-                if _is_gone(fault, event, mended):
-                    return Result(round(event.seconds, 1))
+            is_shown = isinstance(event, FailureShrunk) and fault.is_shown_by(event)
+            if is_shown and _is_gone(fault, event, mended):
+                return Result(round(event.seconds, 1))
     return Result(missed="no case showed it")
 
 
