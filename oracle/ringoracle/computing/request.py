@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ringoracle.computing.arguments import bound_arguments
+from ringoracle.computing.arguments import bound_arguments, input_fields
 from ringoracle.computing.complexes import Complex, complex_of_boundaries, complex_of_facets
 from ringoracle.computing.questions import asked_case
 from ringoracle.conventions import Convention
@@ -15,6 +15,7 @@ from ringoracle.formats.cases import read_case
 from ringoracle.formats.reading import FIRST_COLUMNS, FIRST_LINES, Document
 from ringoracle.rings import ZZ, Json, Ring
 from ringoracle.rings.numerals import quote
+from ringoracle.signature.fields import Grid, Group, Kind, Many, Scalar
 from ringoracle.signature.operation import AnyOperation
 
 
@@ -54,19 +55,31 @@ class Request:
                 return replace(self, fields={"boundaries": inputs})._complex([], ring)
         named = {name: self._opened(value) for name, value in self.fields.items()}
         values = bound_arguments(operation, inputs, named)
+        if self.first_line or self.first_column:
+            kinds = {field.name: field.kind for field in input_fields(operation)}
+            values = {name: self._with_documents(kinds[name], x) for name, x in values.items()}
         return asked_case(operation, ring, values, self.convention, self.equation)
 
     def _opened(self, value: Any) -> Any:
-        """A file as a document, and likewise a text of several lines that a flag is about."""
-        is_table = (
-            isinstance(value, str) and "\n" in value and (self.first_line or self.first_column)
-        )
-        if not (isinstance(value, Path) or is_table):
-            return value
+        """A file as a document, which knows the flags about its first line and column."""
+        return self._document(value) if isinstance(value, Path) else value
+
+    def _with_documents(self, kind: Kind, value: Any) -> Any:
+        """A field's value with a document for each file or text of a matrix or vector in it."""
+        match kind, value:
+            case Grid() | Many(Scalar()), str() | Path():
+                return self._document(value)
+            case Many(Grid() | Group() as item), list() | tuple():
+                return [self._with_documents(item, part) for part in value]
+            case Group(kinds), list() | tuple() if len(kinds) == len(value):
+                return list(map(self._with_documents, kinds, value))
+        return value
+
+    def _document(self, source: Path | str) -> Document:
         for name, options in ("first_line", FIRST_LINES), ("first_column", FIRST_COLUMNS):
             if getattr(self, name) not in (None, *options):
                 raise BadInput(f"{name} is {' or '.join(map(quote, options))}")
-        return Document(value, self.first_line, first_column=self.first_column)
+        return Document(source, self.first_line, first_column=self.first_column)
 
     def _complex(self, inputs: Sequence[Any], ring: Ring) -> Complex:
         if inputs or len(self.fields) > 1 or self.equation is not None:
@@ -74,7 +87,8 @@ class Request:
         dialect = self.convention.dialect(self.operation.name, ring)
         if "facets" in self.fields:
             return complex_of_facets(self.operation, ring, dialect, self.fields["facets"])
-        return complex_of_boundaries(self.operation, ring, dialect, self.fields["boundaries"])
+        boundaries = self._with_documents(Many(Grid(None, None)), self.fields["boundaries"])
+        return complex_of_boundaries(self.operation, ring, dialect, boundaries)
 
     def _stored(self, data: Json) -> Case:
         """A case says all for itself, but may leave its id, operation and ring to the request."""

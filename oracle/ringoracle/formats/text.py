@@ -1,7 +1,7 @@
 """Text files: reading them as people save them, and, from `destinations`, writing them."""
 
-import codecs
 import io
+import json
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,13 +19,6 @@ __all__ = [
     "replacing",
     "require_writable",
 ]
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 def display_name(path: Path) -> str:
@@ -58,9 +51,12 @@ def opened(path: Path) -> Iterator[io.BufferedReader]:
 
 def decoded_lines(raw: io.BufferedReader, name: str) -> Iterator[tuple[int, str]]:
     """As `numbered_lines`, of a stream with this name. It is closed at the end."""
+    # This tells UTF-8, UTF-16 and UTF-32 apart, with or without a mark, from four bytes. So it
+    # never waits for more of a pipe, and never guesses a code page that would change an entry.
+    encoding = json.detect_encoding(raw.peek(4)[:4])
     number = 0
     try:
-        with io.TextIOWrapper(raw, _encoding(raw.peek(4)[:4]), "surrogateescape") as text:
+        with io.TextIOWrapper(raw, encoding, "surrogateescape") as text:
             while line := text.readline(limits.LINE_BYTES + 1):
                 number += 1
                 if len(line) > limits.LINE_BYTES:
@@ -69,11 +65,3 @@ def decoded_lines(raw: io.BufferedReader, name: str) -> Iterator[tuple[int, str]
                 yield number, line.rstrip("\n").lstrip("\ufeff")
     except UnicodeError:
         raise BadInput(f"{name}, line {number + 1}: this is not UTF-8 or UTF-16 text") from None
-
-
-def _encoding(start: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows by the zero byte in its first, ASCII, character.
-    return {0: "utf-16-be", 1: "utf-16-le"}.get(start.find(0), "utf-8")

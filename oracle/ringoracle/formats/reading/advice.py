@@ -3,47 +3,39 @@
 import shlex
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from ringoracle import limits
 from ringoracle.errors import BadInput
-from ringoracle.rings import Ring, parse_ring
+from ringoracle.rings import parse_ring
 from ringoracle.rings.numerals import quote
 from ringoracle.rings.primes import is_shown_not_prime
 from ringoracle.signature.operation import AnyOperation
 
 Flags: TypeAlias = Mapping[str, str]  # such as {"ring": "QQ"} or {"first-line": "row"}
 
+UNKNOWN_FORMAT = (
+    "this is in no format that ringoracle knows; write the matrix like [1, 2; 3, 4], "
+    "or one row a line"
+)
 _MOST_FLAGS = 4  # that are tried one after another
 
 
-@dataclass(frozen=True)
-class Advice:
-    """Each of `choices` is a set of flags, and `edit` is a change to the text."""
-
-    choices: Sequence[Flags] = field(default_factory=tuple)
-    edit: str = ""
-
-    def __str__(self) -> str:
-        commands = (
-            " ".join(f"--{name} {shlex.quote(value)}" for name, value in flags.items())
-            for flags in self.choices
-        )
-        flags = f"pass {' or '.join(commands)}" if self.choices else ""
-        return ", or ".join(filter(None, [self.edit, flags]))
-
-
 class Unsettled(BadInput):
-    """A text that cannot be read as it stands, with the cause and what would settle it."""
+    """A text that cannot be read as it stands. An edit to it, or any of `choices`, settles it."""
 
-    def __init__(self, cause: str, advice: Advice | None = None) -> None:
-        self.cause, self.advice = cause, advice or Advice()
-        super().__init__("; ".join(filter(None, [cause, str(self.advice)])))
+    def __init__(self, cause: str, choices: Sequence[Flags] = (), edit: str = "") -> None:
+        self.cause, self.choices, self.edit = cause, choices, edit
+        flags = " or ".join(
+            " ".join(f"--{name} {shlex.quote(value)}" for name, value in choice.items())
+            for choice in choices
+        )
+        advice = ", or ".join(filter(None, [edit, flags and f"pass {flags}"]))
+        super().__init__(f"{cause}; {advice}" if advice else cause)
 
     def at(self, place: str) -> "Unsettled":
         """The same complaint, located one level further out."""
-        return type(self)(f"{place}: {self.cause}", self.advice)
+        return type(self)(f"{place}: {self.cause}", self.choices, self.edit)
 
 
 class NotIntegral(Unsettled):
@@ -52,7 +44,7 @@ class NotIntegral(Unsettled):
 
 def either(cause: str, flag: str, *values: str) -> Unsettled:
     """A refusal that is settled by one of these values of a flag."""
-    return Unsettled(cause, Advice([{flag: value} for value in values]))
+    return Unsettled(cause, [{flag: value} for value in values])
 
 
 def scaling(denominator: int | None = None) -> str:
@@ -72,7 +64,7 @@ def tried(refusal: Unsettled, read: Callable[[Flags], object]) -> Unsettled:
     """The refusal with just the flags under which `read` succeeds, and any more that they need."""
     working: list[Flags] = []
     failures: list[BadInput] = []
-    waiting = [(flags, 1) for flags in refusal.advice.choices]
+    waiting = [(flags, 1) for flags in refusal.choices]
     while waiting:
         flags, count = waiting.pop(0)
         try:
@@ -80,14 +72,14 @@ def tried(refusal: Unsettled, read: Callable[[Flags], object]) -> Unsettled:
             working += [flags] * (flags not in working)
         except Unsettled as error:
             failures.append(BadInput(error.cause))
-            more = error.advice.choices if count < _MOST_FLAGS else ()
+            more = error.choices if count < _MOST_FLAGS else ()
             waiting += [({**flags, **others}, count + 1) for others in more]
         except BadInput as error:
             failures.append(error)
     cause = refusal.cause
     if failures and not working and str(failures[0]) != cause:
         cause += f"; besides, {failures[0]}"
-    return type(refusal)(cause, replace(refusal.advice, choices=working))
+    return type(refusal)(cause, working, refusal.edit)
 
 
 @contextmanager
@@ -99,19 +91,18 @@ def advice_for(operation: AnyOperation) -> Iterator[None]:
         has_lattice = isinstance(error, NotIntegral) and not operation.suits_fractions
         choices = [
             flags
-            for flags in error.advice.choices
+            for flags in error.choices
             if "ring" not in flags or (not has_lattice and _takes(operation, flags["ring"]))
         ]
         cause = error.cause
-        if error.advice.choices and not choices and not error.advice.edit:
+        if error.choices and not choices and not error.edit:
             cause += f", and {operation.name} takes only {', '.join(operation.families)}"
-        raise Unsettled(cause, replace(error.advice, choices=choices)) from None
+        raise Unsettled(cause, choices, error.edit) from None
 
 
 def _takes(operation: AnyOperation, name: str) -> bool:
     try:
-        ring: Ring = parse_ring(name)
-        operation.require_ring(ring)
+        operation.require_ring(parse_ring(name))
     except BadInput:
         return False
     return True

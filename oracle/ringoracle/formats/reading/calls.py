@@ -1,210 +1,158 @@
 """What stands around a list of entries: a ring or a type, or a call such as `matrix(…)`."""
 
-import math
 import re
-from dataclasses import replace
 
 from ringoracle import limits
-from ringoracle.errors import BadInput, located
-from ringoracle.formats.reading.brackets import Bracketed, parse_brackets
-from ringoracle.formats.reading.cells import spaced, split
-from ringoracle.formats.reading.context import Context, Text
+from ringoracle.errors import BadInput
+from ringoracle.formats.reading.cells import arguments, masked
+from ringoracle.formats.reading.context import Context
 from ringoracle.formats.reading.elements import require_modulus
 from ringoracle.formats.reading.lines import Line
-from ringoracle.formats.reading.literals import Literals, stray
+from ringoracle.formats.reading.literals import holds_lists, is_list, read_lists, rows_in
 from ringoracle.formats.reading.numbers import is_natural, shown
 from ringoracle.formats.reading.ring_spellings import our_name, spelt_ring
-from ringoracle.formats.reading.rows import Row, matrix_of, require_side, reshaped
-from ringoracle.formats.reading.sessions import unlabelled
-from ringoracle.rings import Matrix, Order
+from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, reshaped, zero_matrix
+from ringoracle.rings import Element, Matrix, Order
 
 # Only those that keep the entries where they are written: DiagonalMatrix, for one, does not.
-_MAKER = (
-    r"(?:\w++\.){0,2}(?P<maker>(?:Immutable|[mM]utable)?(?:Dense|Sparse|Domain|Homalg)?Matrix|DM"
+_CALL = re.compile(
+    r"(?:\w++\.){0,2}((?:Immutable|[mM]utable)?(?:Dense|Sparse|Domain|Homalg)?Matrix|DM"
     r"|(?:as)?(?:matrix|array)|Mat|[vV]ector|Vec|tensor|(?:fmp[zq]|nmod|fmpz_mod)_mat|u?int[0-9]++"
-    r"|reshape|zeros|zero_matrix)"
+    r"|reshape|zeros|zero_matrix)\s*+(?=\(|(?<=atrix)\{|(?<=atrix )\{)"
 )
-_CALL = re.compile(rf"\s*+{_MAKER}\s*+(?=\(|(?<=atrix)\{{|(?<=atrix )\{{)")
-_LIST = re.compile(r"\s*+(?:[\[{]|\(\s*+[(\[])")
-_TUPLE = re.compile(r"\s*+\([^()]*,[^()]*+\)\s*+")
-_RING_IN_FRONT = re.compile(r"\s*+([^\W\d]\w{0,30}+(?:\([0-9]++\))?)(?=\[)")
-_SPACED_ENTRIES = re.compile(r"\[[^][,{}]*[ ;][^][,{}]*+(?:\][\s;]*+)?")
+_LIST = re.compile(r"[\[{]|\(\s*+[(\[]")
+_TUPLE = re.compile(r"\([^()\n]*,[^()\n]*+\) *+$", re.M)
+_ROUND_ROW = re.compile(r"\s*+\(([^(),]*+)\)\s*+")
+_QUOTED = re.compile(r"'(\[[^']*+)'")  # as MATLAB shows what mat2str gives
+_RING_IN_FRONT = re.compile(r"[^\W\d]\w{0,30}+(?:\([0-9]++\))?(?=\[)")
+_SPACED_ENTRIES = re.compile(r"\[[^][,{}]*[ ;][^][,{}]*+\]?")
 _C_ARRAY = re.compile(
-    r"\s*+(?:\w++ ++){0,3}?(?:int|long)(?:\[\]\[\])? ++\w++"
-    r"(?:\[([0-9]{0,9})\]\[([0-9]{0,9})\])? *+= *+"
+    r"(?:\w++ ++){0,3}?(?:int|long)(?:\[\]\[\])? ++\w++"
+    r"(?:\[([0-9]{0,9})\]\[([0-9]{0,9})\])? *+=\s*+"
 )
 # Julia's types of elements, and the stars of Magma's lists.
 _UNSAID = re.compile(
     r"\b(?:BigInt|U?Int[0-9]*+|Bool|Any|Rational\{\w++\}|Complex\{\w++\})(?=\[)"
     r"|(?<=\[)\*(?= )|(?<= )\*(?=\])"
 )
-_AFTER = re.compile(r"\s*+(~?)[\s;$:]*+")
+_ROW_OF_LISTS = re.compile(r"matrix\(1, ?([0-9]{1,9}), ?i, ?j, ?(\[.*\])\[j\]\)", re.S)  # PARI's
+_SHAPE = re.compile(r"(?:shape=)?\(([0-9]{1,9}), ?([0-9]{1,9})\)")
 _KEYWORD = re.compile(r"(\w++)\s*+=\s*+(.*)", re.S)
+_WITH_SHAPE_LAST = ("array", "DomainMatrix", "HomalgMatrix")
 _HARMLESS = ("sparse", "immutable", "datatype")
 
 
-def read_expression(text: Text, context: Context) -> Matrix | None:
+def read_expression(whole: Line, context: Context) -> Matrix | None:
     """The matrix of an expression in brackets, as most languages write one."""
-    first = text.head[0]
-    with located(first.place):
-        start = _without_prefix(_UNSAID.sub("", first.text), first.number, context)
-    if _round_row(start, context):
-        return _round_rows(text, start, context)
-    call = _CALL.match(start)
-    is_tuple = _TUPLE.fullmatch(start) and not isinstance(context.elements.ring, Order)
-    if not (call or is_tuple or _LIST.match(start)):
-        return None
-    lines = (Line(line.number, _UNSAID.sub("", line.text)) for line in text)
-    next(lines)
-    top = parse_brackets(Line(first.number, start), lines)
-    if not top.inner:
-        with located(first.place):
-            return _without_list(top.texts[0], context)
-    before, *between, after = top.texts
-    if not (end := _AFTER.fullmatch(after)):
-        raise stray(after, top.inner[-1].line)
-    if before.strip() != (call[0].strip() if call else ""):
-        raise stray(before, top.line)
-    literals = Literals(context.elements, context.is_vector)
-    if call and between:
-        raise BadInput(f"line {top.inner[1].line}: the text holds more than one matrix")
-    if call and top.inner[0].opening == "(":
-        A = _made(call["maker"], top.inner[0], literals, context)
-    else:
-        A = literals.read(top)
-    return A.T if end[1] else A
+    line, text = whole.number, _without_prefix(whole, context)
+    if text.endswith("~"):  # PARI's transpose
+        A = read_expression(Line(line, text.rstrip("~ ")), context) if text[-2:] != "~~" else None
+        return None if A is None else A.T
+    if row := _ROW_OF_LISTS.fullmatch(text):
+        context.stated.note_shape(line, 1, int(row[1]))
+        return read_lists(Line(line, f"[{row[2]}]"), context)
+    if call := _CALL.match(text):
+        if text[call.end()] == "{":
+            return read_lists(Line(line, text[call.end() :]), context)
+        return _called(call[1], Line(line, text), context)
+    if _LIST.match(text) or (_TUPLE.match(text) and not isinstance(context.ring, Order)):
+        return read_lists(Line(line, text), context)
+    return _round_rows(Line(line, text), context) if text.startswith("(") else None
 
 
-def _round_row(text: str, context: Context) -> list[str] | None:
-    """The entries of a row such as `(1 -2 3)`. One entry alone is just in brackets."""
-    row = re.fullmatch(r"\s*+\(([^(),]*+)\)\s*+", text)
-    cells = spaced(row[1], has_sums=bool(context.elements.symbols)) if row else []
-    return cells if len(cells) > 1 and cells[1] not in ("+", "-") else None
-
-
-def _round_rows(text: Text, start: str, context: Context) -> Matrix:
-    rows: list[Row] = []
-    for line in text.whole():
-        if not (cells := _round_row(line.text if rows else start, context)):
-            raise line.refusal("expected another row in round brackets")
-        rows.append(Row(line.number, cells))
-    return matrix_of(rows, context.elements)
-
-
-def _without_prefix(text: str, line: int, context: Context) -> str:
-    """Without an assignment, a declaration of C, or the ring that Oscar writes in front."""
+def _without_prefix(whole: Line, context: Context) -> str:
+    """Without types, a declaration of C, or the ring that Oscar writes in front."""
+    text = _UNSAID.sub("", whole.text) if "[" in whole.text else whole.text
     if declared := _C_ARRAY.match(text):
         height, width = (int(side) if side else None for side in declared.groups())
-        context.stated.note_shape(line, height, width)
+        context.stated.note_shape(whole.number, height, width)
         return text[declared.end() :]
-    text = unlabelled(text)
-    if quoted := re.fullmatch(r"\s*+'(\[[^']*+)'\s*+", text):  # as MATLAB shows what mat2str gives
-        return quoted[1]
     if ring := _RING_IN_FRONT.match(text):
-        is_variable = len(ring[1]) <= 3 and _SPACED_ENTRIES.fullmatch(text, ring.end())
-        if is_variable or (len(ring[1]) > 1 and our_name(ring[1])):
-            context.stated.require_ring(ring[1])
+        is_variable = len(ring[0]) <= 3 and _SPACED_ENTRIES.fullmatch(text, ring.end())
+        if is_variable or (len(ring[0]) > 1 and our_name(ring[0])):
+            context.stated.require_ring(ring[0])
             return text[ring.end() :]
-    return text
+    return quoted[1] if (quoted := _QUOTED.fullmatch(text)) else text
 
 
-def _without_list(text: str, context: Context) -> Matrix:
-    """PARI's `Mat(5)`, and zero matrices such as `matrix(0, 3)` and `zeros(0, 3)`."""
-    ring, call = context.elements.ring, re.fullmatch(rf"\s*+{_MAKER}\((.*)\)[\s;$:]*+", text, re.S)
-    maker, inside = (call["maker"], call[2]) if call else ("", "")
-    if maker == "Mat" and len(split(inside, ",")) == 1:
-        return Matrix(ring, ((context.elements.read(inside),),), 1)
-    if maker in ("matrix", "Matrix", "zeros", "zero_matrix"):
-        shape = _numbers(inside, 0, context) if inside.strip() else [0, 0]
-        if len(shape) == 2 and inside.count(",") <= 2:
-            limits.require_dense(shape[0], shape[-1])
-            return Matrix.zero(ring, *shape)
-    raise BadInput(f"{shown(text.strip())} is not a matrix")
+def _round_rows(whole: Line, context: Context) -> Matrix | None:
+    """Rows such as `(1 -2 3)`. One entry alone is just in brackets."""
+    rows: list[Row] = []
+    for number, text in enumerate(whole.text.split("\n"), whole.number):
+        cells = context.spaced(row[1]) if (row := _ROUND_ROW.fullmatch(text)) else []
+        if len(cells) > 1 and cells[1] not in ("+", "-"):
+            rows.append(Row(number, cells))
+        elif text:
+            return None
+    return matrix_of(rows, context)
 
 
-def _made(maker: str, call: Bracketed, literals: Literals, context: Context) -> Matrix:
+def _called(maker: str, call: Line, context: Context) -> Matrix:
     """Such as `array(rows, dtype=object)`, `Mat([1, 2]~)` or `matrix(ZZ, 2, 2, entries)`."""
-    texts, entries = call.texts, call.inner[0]
-    around = "".join("|".join(texts).split())  # with a bar for each list
-    if maker == "matrix" and re.fullmatch(r"\|(?:,\|)++", around):  # Maxima's rows
-        return literals.listed(call)
-    row = re.fullmatch(r"1,([0-9]{1,9}),i,j,\|\|", around)  # PARI's one row of lists
-    if row and call.inner[1].texts == ["j"]:
-        context.stated.note_shape(call.line, 1, int(row[1]))
-        return literals.row(entries)
-    call = _without_ring_brackets(call)
-    texts, entries = call.texts, call.inner[0]
-    is_transposed, after = texts[1].startswith("~"), texts[1].removeprefix("~")
-    with located(f"line {call.line}"):
-        shape = _numbers(texts[0], call.line, context)
-        if len(call.inner) == 2 and call.inner[1].opening == "(" and maker != "reshape":
-            after = f"{after.rstrip().removesuffix('shape=')},{texts[2]}"
-            shape += _numbers(call.inner[1].texts[0], call.line, context)
-        elif len(call.inner) > 1:
-            raise BadInput("expected one list of entries in the call")
-        later = _numbers(after, call.line, context)
-        if maker.endswith("mod_mat") and later:
-            require_modulus(context.elements.ring, later.pop())
-        elif later and maker not in ("reshape", "HomalgMatrix"):
-            raise BadInput(f"the meaning of {later[0]} after the entries is not known")
-        shape += later
-        require_side(max(shape, default=0))
-        limits.at_most(limits.ENTRIES, math.prod(shape), "entries")
-        if maker.startswith("zero") or (maker == "reshape" and len(later) != 2):
-            raise BadInput(f"this call of {maker} is not read; write the matrix out")
+    given = arguments(call)
+    places = [k for k, x in enumerate(given) if is_list(x.text.removesuffix("~"))]
+    if maker == "matrix" and len(places) == len(given) > 1:  # Maxima's rows
+        return read_lists(Line(call.number, call.text[call.text.index("(") :]), context)
+    if not places:
+        return _without_list(maker, given, context)
+    before, entries, after = given[: places[0]], given[places[0]], given[places[0] + 1 :]
+    shape, later = _numbers(before, context), _numbers(after, context)
+    if maker.endswith("mod_mat") and later:
+        require_modulus(context.ring, later.pop())
+    counts = (2,) if maker == "reshape" else (0, 2) if maker in _WITH_SHAPE_LAST else (0,)
+    if maker.startswith("zero") or len(later) not in counts:
+        raise BadInput(f"this call of {maker} is not understood; write the list of rows alone")
     if maker.startswith(("int", "uint")):
-        context.stated.types.append((call.line, maker))
-    longest = math.prod(shape) if len(shape) == 2 else max(shape, default=0) ** 2
-    A = replace(literals, longest=max(literals.longest, longest)).listed(entries)
-    with located(f"line {call.line}"):
-        return _shaped(maker, call, A.T if is_transposed else A, shape, context)
+        context.stated.types.append((call.number, maker))
+    listed = Line(entries.number, entries.text.removesuffix("~"))
+    has_lists = holds_lists(listed)
+    rows = rows_in(listed, context, limits.ENTRIES)
+    is_flat = len(rows) <= 1 and (not has_lists or isinstance(context.ring, Order))
+    is_column = maker == "reshape" and all(len(row.cells) == 1 for row in rows)
+    if (shape := shape + later) and (is_flat or is_column) and entries == listed:
+        return _cut(maker, shape, [x for row in rows for x in entries_of(row, context)], context)
+    A = matrix_of(rows, context)
+    if shape and list(A.shape) not in (shape, shape * 2):
+        given_as = "×".join(map(str, shape))
+        raise BadInput(f"the shape is given as {given_as}, but is {A.height}×{A.width}")
+    if is_flat and A.width > 1 and not has_lists and not context.is_vector:
+        if not before and maker.endswith("Matrix"):
+            raise BadInput("this is a column to SymPy and a row to Sage; write a list of rows")
+        if before and maker == "matrix" and "," in masked(listed.text[1:-1]):
+            raise BadInput("this is a column to Oscar and a row to Sage; write a list of rows")
+    return A.T if entries != listed else A
 
 
-def _without_ring_brackets(call: Bracketed) -> Bracketed:
-    """The brackets of a first argument such as `QQ[t]` are part of its name."""
-    texts, first = call.texts, call.inner[0]
-    if len(call.inner) < 2 or first.inner or first.opening != "[":
-        return call
-    if not our_name(f"{texts[0]}[{first.texts[0]}]"):
-        return call
-    rest = Bracketed(call.opening, call.line)
-    rest.write(f"{texts[0]}[{first.texts[0]}]{texts[1]}")
-    for part, text in zip(call.inner[1:], texts[2:]):
-        rest.adopt(part)
-        rest.write(text)
-    return rest
-
-
-def _shaped(maker: str, call: Bracketed, A: Matrix, shape: list[int], context: Context) -> Matrix:
-    """A flat list is cut into rows. A list of rows must have the shape already."""
-    entries, elements = call.inner[0], context.elements
-    is_flat = A.height <= 1 and (not entries.inner or isinstance(elements.ring, Order))
-    if len(shape) == 1 and A.shape in ((1, shape[0] ** 2), (shape[0], shape[0])):
+def _cut(maker: str, shape: list[int], entries: list[Element], context: Context) -> Matrix:
+    """A flat list as a matrix of the shape that its call gives."""
+    if len(shape) == 1 and len(entries) == shape[0] ** 2:
         shape = shape * 2  # the rows to Sage and the columns to Magma
-    if len(shape) not in (0, 2):
+    if len(shape) != 2:
         raise BadInput("give both the rows and the columns, or neither")
-    if maker == "reshape" and min(A.shape) <= 1:  # Julia and MATLAB fill by columns
-        return reshaped(A.flattened(), shape[1], shape[0], elements).T
-    if shape and is_flat:
-        return reshaped(A.flattened(), shape[0], shape[1], elements)
-    if shape and list(A.shape) != shape:
-        raise BadInput(f"the shape is given as {shape[0]}×{shape[1]}, but is {A.height}×{A.width}")
-    has_ring = bool(call.texts[0].strip())
-    is_list = is_flat and A.width > 1 and not entries.inner and not context.is_vector
-    if is_list and not has_ring and maker.endswith("Matrix"):
-        raise BadInput("this is a column to SymPy and a row to Sage; write it as a list of rows")
-    if is_list and has_ring and maker == "matrix" and "," in entries.texts[0]:
-        raise BadInput("this is a column to Oscar and a row to Sage; write it as a list of rows")
-    return A
+    if maker == "reshape":  # Julia and MATLAB fill by columns
+        return reshaped(entries, shape[1], shape[0], context).T
+    return reshaped(entries, shape[0], shape[1], context)
 
 
-def _numbers(text: str, line: int, context: Context) -> list[int]:
+def _without_list(maker: str, given: list[Line], context: Context) -> Matrix:
+    """PARI's `Mat(5)`, and zero matrices such as `matrix(0, 3)` and `zeros(0, 3)`."""
+    if maker == "Mat" and len(given) == 1:
+        return matrix_of([Row(given[0].number, [given[0].text])], context)
+    shape = _numbers(given, context) if given else [0, 0]
+    if maker not in ("matrix", "Matrix", "zeros", "zero_matrix") or len(shape) != 2 or given[3:]:
+        raise BadInput(f"this call of {maker} has no list of entries")
+    return zero_matrix(shape[0], shape[1], context)
+
+
+def _numbers(given: list[Line], context: Context) -> list[int]:
     """The numbers among some arguments. The others may be one ring, and a type."""
     numbers, rings = [], []
-    for argument in filter(None, split(text, ",")):
+    for line, argument in given:
         keyword = _KEYWORD.fullmatch(argument)
         if is_natural(argument):
             numbers.append(int(argument))
+        elif shape := _SHAPE.fullmatch(argument):
+            numbers += map(int, shape.groups())
         elif not keyword or keyword[1] in ("ring", "base_ring"):
             rings.append(keyword[2] if keyword else argument)
         elif keyword[1] == "dtype":
@@ -212,8 +160,7 @@ def _numbers(text: str, line: int, context: Context) -> list[int]:
         elif keyword[1] not in _HARMLESS:
             raise BadInput(f"{shown(argument)} may change the entries, and is not understood")
     for name in rings:
-        is_ring = name.isidentifier() or our_name(name) or spelt_ring(name)
-        if not is_ring or len(rings) > 1:
+        if len(rings) > 1 or not (name.isidentifier() or our_name(name) or spelt_ring(name)):
             raise BadInput(f"{shown(name)} is neither a number nor a ring that is known")
         context.stated.require_ring(name)
     return numbers

@@ -1,68 +1,89 @@
-"""Cutting a row into the texts of its entries."""
+"""Cutting a text into rows, arguments and entries. Nothing is cut within brackets or quotes."""
 
 import re
+from collections.abc import Iterator
+from itertools import accumulate, islice
 
 from ringoracle import limits
 from ringoracle.errors import BadInput
+from ringoracle.formats.reading.lines import Line
 
 SPACES = " "
-_MARKS = {
-    mark: re.compile(rf'"[^"]*+"|[()]|{pattern}')
-    for mark, pattern in {",": ",", ";": ";", "\t": "\t", SPACES: "[ \t\n]++"}.items()
-}
+MOST_CELLS = limits.SIDE + 2  # a row, its label, and what follows its last separator
+BRACKETED = r"(?:\[_*+\]|\{_*+\}|\(_*+\))"  # in a masked text
+
+_BRACKET_OR_QUOTE = re.compile(r'[][(){}]|"[^"]*+"')
+_WORD = re.compile(r"[^ \t\n]++")
+_ARGUMENT = re.compile(r"[^,\s](?:[^,]*[^,\s])?")
+_CALL = re.compile(rf"([\w.]++)\s*+({BRACKETED})")
 _OPERATORS = ("+", "-", "*", "/", "^", "**")
 _SHORT_POWER = re.compile(r"(?<=[^\W\d])(?=[2-9]|1[0-9])")  # x0 and x1 are names, not powers
 _SHORT_FACTOR = re.compile(r"(?<=[0-9])(?=[^\W\d])")
 _NUMPY_IMAGINARY = re.compile(r"[-+][0-9.e+]+j")
 
 
-def split(text: str, separator: str, limit: int = limits.DEGREE + 1) -> list[str]:
-    """At each separator that is outside quotes and round brackets."""
-    if '"' in text or "(" in text:
-        cells = _split_outside(
-            text.strip(" \t\n") if separator == SPACES else text, separator, limit
-        )
-    elif separator == SPACES:
-        cells = (
-            text.split(None, limit) if text.isascii() else _split_outside(text.strip(), " ", limit)
-        )
+def masked(text: str) -> str:
+    """With `_` for each character within brackets or quotes, so that patterns pass over them."""
+    limits.at_most(limits.LISTS, sum(map(text.count, "([{")), "brackets")
+    pieces, depth, start = [], 0, 0
+    for mark in _BRACKET_OR_QUOTE.finditer(text):
+        if not depth and mark[0][0] in '([{"':
+            pieces.append(text[start : mark.start() + 1])
+            start = mark.start() + 1
+        elif not depth:
+            continue
+        depth += (mark[0] in "([{") - (mark[0] in ")]}")
+        limits.at_most(limits.NESTING, depth, "levels of nesting")
+        if not depth:
+            pieces.append("_" * (mark.end() - 1 - start))
+            start = mark.end() - 1
+    return "".join([*pieces, text[start:]])
+
+
+def parts(line: Line, pattern: re.Pattern[str]) -> Iterator[Line]:
+    """Each part of a text of several lines that matches when masked, on its own line's number."""
+    number, counted = line.number, 0
+    for count, match in enumerate(pattern.finditer(masked(line.text)), 1):
+        limits.at_most(limits.SIDE, count, "rows or columns")
+        number += line.text.count("\n", counted, match.start())
+        counted = match.start()
+        yield Line(number, line.text[match.start() : match.end()])
+
+
+def inside(bracketed: Line) -> Line:
+    """What a pair of brackets holds."""
+    return Line(bracketed.number, bracketed.text[1:-1])
+
+
+def arguments(call: Line) -> list[Line]:
+    """The arguments of a text that is one call, such as `matrix(2, 2, [1, 2, 3, 4])`."""
+    if not (match := _CALL.fullmatch(masked(call.text))):
+        raise BadInput("a bracket of this call is never closed, or more follows the call")
+    return list(parts(inside(Line(call.number, call.text[match.start(2) :])), _ARGUMENT))
+
+
+def split(text: str, separator: str, limit: int = MOST_CELLS) -> list[str]:
+    """The cells between the separators."""
+    mask = masked(text) if any(mark in text for mark in '([{"') else text
+    if mask is text and (separator != SPACES or text.isascii()):
+        cells = text.split(None if separator == SPACES else separator, limit)
+    elif separator == SPACES:  # but not no-break spaces, which group thousands
+        cells = [text[m.start() : m.end()] for m in islice(_WORD.finditer(mask), limit + 1)]
     else:
-        cells = text.split(separator, limit)
+        lengths = [len(cell) + 1 for cell in mask.split(separator, limit)]
+        cells = [text[end - n : end - 1] for n, end in zip(lengths, accumulate(lengths))]
     if len(cells) > limit:
         raise BadInput(f"the number of entries is past the limit of {limit:,}")
     return [cell.strip() for cell in cells]
 
 
-def _split_outside(text: str, separator: str, limit: int) -> list[str]:
-    cells: list[str] = []
-    start = depth = marks = 0
-    for match in _MARKS[separator].finditer(text):
-        marks += 1
-        if match[0] in ("(", ")"):
-            depth += 1 if match[0] == "(" else -1
-            limits.at_most(limits.NESTING, abs(depth), "levels of nesting")
-        elif not depth and match[0][0] != '"':
-            cells.append(text[start : match.start()])
-            start, marks = match.end(), 0
-        limits.at_most(limits.SYMBOLS, marks, "symbols in one entry")
-        if len(cells) > limit:
-            break
-    return [*cells, text[start:]]
-
-
-def has_separator(text: str, separator: str) -> bool:
-    """Whether it has the separator outside quotes and round brackets."""
-    return separator in text and len(_split_outside(text, separator, 1)) > 1
-
-
-def spaced(text: str, *, has_sums: bool, limit: int = limits.DEGREE + 1) -> list[str]:
+def spaced(text: str, *, has_sums: bool, limit: int = MOST_CELLS) -> list[str]:
     """Entries with spaces between them. Where they may be sums, a sign with a space on each side
     is within an entry, so `x - 1` is one entry and `x -1` two."""
-    words = split(text, SPACES, max(limit, limits.SYMBOLS) if has_sums else limit)
     if not has_sums:
-        return words
+        return split(text, SPACES, limit)
     cells: list[list[str]] = []
-    for word in filter(None, words):
+    for word in filter(None, split(text, SPACES, max(limit, limits.SYMBOLS))):
         if cells and _continues(cells[-1][-1], word):
             cells[-1].append(word)
         else:

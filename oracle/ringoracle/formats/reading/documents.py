@@ -4,8 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 
@@ -13,10 +12,17 @@ from ringoracle import limits
 from ringoracle.errors import BadInput
 from ringoracle.formats.json_text import loads
 from ringoracle.formats.reading import npy_files, workbooks
-from ringoracle.formats.reading.advice import Flags, NotIntegral, Unsettled, scaling, tried
+from ringoracle.formats.reading.advice import (
+    UNKNOWN_FORMAT,
+    Flags,
+    NotIntegral,
+    Unsettled,
+    scaling,
+    tried,
+)
 from ringoracle.formats.reading.context import Context, Note
 from ringoracle.formats.reading.elements import Elements
-from ringoracle.formats.reading.lines import Line, content
+from ringoracle.formats.reading.lines import Line, content, joined
 from ringoracle.formats.reading.recognition import read_text
 from ringoracle.formats.reading.sources import Source
 from ringoracle.formats.reading.statements import Statements
@@ -27,6 +33,10 @@ from ringoracle.rings.sparse import Sparse
 FIRST_LINES = ("shape", "row", "header")
 FIRST_COLUMNS = ("labels", "entries")
 _OBJECT = re.compile(r'\s*+\{\s*+(?:"|\Z)')
+
+
+def _ignore(remark: str) -> None:
+    pass
 
 
 class Document:
@@ -41,15 +51,14 @@ class Document:
         self,
         source: Path | str,
         first_line: str | None = None,
-        note: Note = lambda remark: None,
+        note: Note = _ignore,
         *,
         first_column: str | None = None,
         ring_is_named: bool = False,
     ) -> None:
         self._source = Source(source)
         self.name = self._source.name
-        flags = {"first-line": first_line, "first-column": first_column}
-        self._flags = {name: value for name, value in flags.items() if value}
+        self._flags = {"first-line": first_line, "first-column": first_column}
         self._ring_is_named = ring_is_named
         self._note: Note = lambda remark: note(f"{self.name}: {remark}")
         self._head: list[Line] = []
@@ -70,28 +79,27 @@ class Document:
     @cached_property
     def json(self) -> Json:
         """A JSON value that may run over many lines."""
-        texts = []
         with self._located():
-            for line in content(self._source.lines()):
-                texts.append(line.text)
-                limits.at_most(limits.LINES, len(texts), "lines")
-                if len(texts) == 2 and texts[0].rstrip().endswith("}") and texts[1].startswith("{"):
-                    raise line.refusal("there is more than one case; use `verify` on such a file")
-            return loads("\n".join(texts))
+            lines = list(islice(content(self._source.lines()), limits.LINES + 1))
+            if lines[1:] and lines[0].text.rstrip().endswith("}") and lines[1].text.startswith("{"):
+                raise lines[1].refusal("there is more than one case; use `verify` on such a file")
+            return loads(joined(lines).text if lines else "")
 
     def as_stored(self, ring: Ring, *, is_vector: bool = False) -> Matrix:
         """The matrix, which is `Sparse` if the file is."""
         if self._is_json_object:
             data = self.json
             with self._located():
+                if not {"shape", "rows", "entries", "input"} & set(data):
+                    raise BadInput(UNKNOWN_FORMAT)
                 return read_matrix(data, ring)
         with self._located():
             try:
-                return self._read(ring, is_vector, self._flags, self._note)
+                return self._read(ring, is_vector, {}, self._note)
             except Unsettled as refusal:
                 if not self._source.is_kept:
                     raise
-                raise _advised(refusal, self._under_flags(ring, is_vector)) from None
+                raise _advised(refusal, partial(self._read, ring, is_vector)) from None
 
     def matrix(self, ring: Ring, *, is_vector: bool = False) -> Matrix:
         """The matrix, dense."""
@@ -110,10 +118,12 @@ class Document:
         with self._located():
             return as_vector(A)
 
-    def _read(self, ring: Ring, is_vector: bool, flags: Flags, note: Note) -> Matrix:
+    def _read(self, ring: Ring, is_vector: bool, advised: Flags, note: Note = _ignore) -> Matrix:
+        flags = {**self._flags, **advised}
+        ring = parse_ring(advised["ring"]) if "ring" in advised else ring
         elements = Elements(ring, any_variable=True)
         stated = Statements(ring, self._ring_is_named or "ring" in flags)
-        first = flags.get("first-line"), flags.get("first-column")
+        first = flags["first-line"], flags["first-column"]
         context = Context(elements, stated, [], note, is_vector, *first)
         if data := self._source.data:
             read = npy_files.read_array if data.startswith(npy_files.MARK) else workbooks.read_sheet
@@ -126,13 +136,6 @@ class Document:
             note(f"{elements.variable} is taken as the {elements.symbols[0]} of {ring}")
         return A
 
-    def _under_flags(self, ring: Ring, is_vector: bool) -> Callable[[Flags], Matrix]:
-        def read(flags: Flags) -> Matrix:
-            own = parse_ring(flags["ring"]) if "ring" in flags else ring
-            return self._read(own, is_vector, {**self._flags, **flags}, lambda remark: None)
-
-        return read
-
     @contextmanager
     def _located(self) -> Iterator[None]:
         try:
@@ -140,10 +143,11 @@ class Document:
         except BadInput as error:
             if str(error).startswith((f"{self.name}, line", f"cannot read {self.name}")):
                 raise
-            joint = ", " if str(error).startswith(("line ", "row ")) else ": "
+            cause = error.cause if isinstance(error, Unsettled) else str(error)
+            cause = self.name + (", " if cause.startswith(("line ", "row ")) else ": ") + cause
             if isinstance(error, Unsettled):
-                raise type(error)(f"{self.name}{joint}{error.cause}", error.advice) from None
-            raise BadInput(f"{self.name}{joint}{error}") from None
+                raise type(error)(cause, error.choices, error.edit) from None
+            raise BadInput(cause) from None
 
 
 def as_vector(A: Matrix) -> Vector:
@@ -162,5 +166,5 @@ def _advised(refusal: Unsettled, read: Callable[[Flags], Matrix]) -> Unsettled:
             for _, _, x in read({"ring": QQ.name}).non_zero():
                 factor = math.lcm(factor, x.denominator)
                 limits.at_most(limits.RING_DIGITS, factor.bit_length(), "bits")
-            return NotIntegral(refusal.cause, replace(refusal.advice, edit=scaling(factor)))
+            return NotIntegral(refusal.cause, refusal.choices, scaling(factor))
     return refusal

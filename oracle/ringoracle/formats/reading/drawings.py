@@ -5,16 +5,15 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from ringoracle import limits
-from ringoracle.errors import BadInput, located
-from ringoracle.formats.reading.cells import spaced
-from ringoracle.formats.reading.context import Context, Text
+from ringoracle.errors import BadInput
+from ringoracle.formats.reading.context import Context
 from ringoracle.formats.reading.drawn_entries import has_exponents, typed
 from ringoracle.formats.reading.lines import Line
-from ringoracle.formats.reading.rows import Row, matrix_of, require_side, side_by_side
+from ringoracle.formats.reading.rows import Row, matrix_of, side_by_side
 from ringoracle.formats.reading.sessions import LABEL
 from ringoracle.rings import Matrix
 
-_FRAMED = re.compile(rf"{LABEL}([\[⎡⎢⎣⎛⎜⎝])([^][]*)[\]⎤⎥⎦⎞⎟⎠]\s*+")
+_FRAMED = re.compile(rf"{LABEL}([\[⎡⎢⎣⎛⎜⎝])([^][\n]*)[\]⎤⎥⎦⎞⎟⎠]\s*+")
 _WRAPPED = re.compile(r"\s*+[\[⎡⎢].* ([↪>])")
 _COLUMN_LABEL = re.compile(r"\bCol ([0-9]{1,9}) = (?=\[)")
 _FRAME = re.compile(r"\[([^][]*+)\]")
@@ -27,19 +26,19 @@ _SIGNED_NUMBER = re.compile(r"(?:- )?[-0-9][0-9/]*+")
 _TALLEST = 40  # lines in one row
 
 
-def read_drawing(text: Text, context: Context) -> Matrix | None:
+def read_drawing(lines: list[Line], context: Context) -> Matrix | None:
     """The matrix in a drawing. Bracketed rows with nothing drawn in them are left to `literals`."""
-    first = text.head[0]
+    first = lines[0]
     if wrapped := _WRAPPED.fullmatch(first.text):
-        return _read(_unwrapped(text.whole(), wrapped[1]), context)
-    if _FRAME.search(first.text) and _has_column_labels(text):
-        return side_by_side(list(_columns(text.whole(), context)), context.elements)
+        return _read(_unwrapped(lines, wrapped[1]), context)
+    if _FRAME.search(first.text) and any("Col 1 = [" in line.text for line in lines):
+        return side_by_side(list(_columns(lines, context)), context)
     if first.text.lstrip().startswith(tuple("⎡⎢⎣⎛⎜⎝")):
-        return _read(text.whole(), context)
+        return _read(lines, context)
     if len(first.text) > limits.LINES or not _FRAMED.fullmatch(first.text):
         return None
-    frames = [frame for line in text.whole() if (frame := _FRAMED.fullmatch(line.text))]
-    return _read(text.whole(), context) if _is_drawn(frames, first) else None
+    frames = [frame for line in lines if (frame := _FRAMED.fullmatch(line.text))]
+    return _read(lines, context) if _is_drawn(frames, first) else None
 
 
 def _is_drawn(frames: list[re.Match[str]], first: Line) -> bool:
@@ -99,27 +98,20 @@ def _within_frame(inner: list[Line], context: Context) -> Matrix:
         has_gaps = texts[0].startswith(" ")  # as Maxima pads it
     if not has_gaps and not _is_one_tall_row(texts):
         return _in_blocks(inner, context)
-    rows: list[Row] = []
     is_even = len(set(map(len, texts))) == 1
-    for is_filled, group in groupby(inner, lambda line: bool(line.text.strip())):
-        if is_filled:
-            lines = list(group)
-            with located(lines[0].place):
-                require_side(len(rows) + 1)
-                rows.append(Row(lines[0].number, _cells(lines, is_even, context)))
-    return matrix_of(rows, context.elements)
+    groups = groupby(inner, lambda line: bool(line.text.strip()))
+    blocks = (list(group) for is_filled, group in groups if is_filled)
+    return matrix_of([Row(x[0].number, _cells(x, is_even, context)) for x in blocks], context)
 
 
 def _in_blocks(inner: list[Line], context: Context) -> Matrix:
     """One row a line, perhaps with lines between blocks."""
-    rows, has_sums = [], bool(context.elements.symbols)
-    for line in inner:
-        if not _RULE.fullmatch(line.text):
-            with located(line.place):
-                blocks = _DIVIDER.split(line.text, limits.SIDE)
-                cells = [cell for block in blocks for cell in spaced(block, has_sums=has_sums)]
-            rows.append(Row(line.number, cells))
-    A = matrix_of(rows, context.elements)
+    rows = [
+        Row(line.number, [x for part in _DIVIDER.split(line.text) for x in context.spaced(part)])
+        for line in inner
+        if not _RULE.fullmatch(line.text)
+    ]
+    A = matrix_of(rows, context)
     if len(inner) == 3 and A.shape == (2, 1):
         raise inner[1].refusal("this could be the bar of a fraction, or a line between two rows")
     return A
@@ -129,21 +121,14 @@ def _cells(lines: list[Line], is_even: bool, context: Context) -> list[str]:
     """Two blank columns part the entries of a row. One is within an entry, as in `- 6` or `2 x`."""
     limits.at_most(_TALLEST, len(lines), "lines in a drawn row")
     block = [line.text for line in lines]
-    if (
-        len(block) == 1
-        and not _SIGNED_NUMBER.sub("", block[0]).strip()
-        and not context.elements.symbols
-    ):
+    if len(block) == 1 and not _SIGNED_NUMBER.sub("", block[0]).strip() and not context.symbols:
         return _SIGNED_NUMBER.findall(block[0])
     if not is_even:
-        raise BadInput("the lines of the drawing differ in length, so its spacing was lost")
-    ink = block[0]
-    if len(block) > 1:
-        ink = "".join("#" if "".join(column).strip() else " " for column in zip(*block))
+        raise lines[0].refusal("the lines of the drawing differ in length, so its spacing was lost")
+    ink = "".join("#" if "".join(column).strip() else " " for column in zip(*block))
     cells = []
     for span in re.finditer(r"\S++(?: \S++)*+", ink):
         cells.append(typed([text[span.start() : span.end()] for text in block]))
-        require_side(len(cells))
         if re.search(r"[\w)] -\S", cells[-1]):
             raise BadInput("the entries of a drawing are two spaces apart, and these are not")
     return cells
@@ -154,20 +139,9 @@ def _unwrapped(lines: list[Line], mark: str) -> list[Line]:
     height = next((i for i, x in enumerate(lines) if x.text.lstrip().startswith(mark)), 0)
     if not height or len(lines) % height:
         raise lines[-1].refusal("the wrapped drawing is cut short")
-    whole = []
-    for i, line in enumerate(lines[:height]):
-        pieces = [x.text.strip() for x in lines[i::height]]
-        if not all(x.endswith(f" {mark}") for x in pieces[:-1]) or not all(
-            x.startswith(f"{mark} ") for x in pieces[1:]
-        ):
-            raise line.refusal("the pieces of this wrapped line do not fit together")
-        middle = (x[2:-2] for x in pieces[1:-1])
-        whole.append(Line(line.number, "".join([pieces[0][:-2], *middle, pieces[-1][2:]])))
-    return whole
-
-
-def _has_column_labels(text: Text) -> bool:
-    return any("Col 1 = [" in line.text for line in text.whole()[: 2 * limits.SIDE])
+    # A mark that does not meet another stays, and is refused as no part of a drawing.
+    pieces = ("\n".join(x.text.strip() for x in lines[i::height]) for i in range(height))
+    return [Line(x.number, text.replace(f" {mark}\n{mark} ", "")) for x, text in zip(lines, pieces)]
 
 
 def _columns(lines: list[Line], context: Context) -> Iterator[Matrix]:

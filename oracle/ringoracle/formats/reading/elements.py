@@ -4,18 +4,11 @@ import math
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from ringoracle import limits
 from ringoracle.errors import BadInput
-from ringoracle.formats.reading.advice import (
-    Advice,
-    NotIntegral,
-    Unsettled,
-    either,
-    residue_ring,
-    scaling,
-)
+from ringoracle.formats.reading.advice import NotIntegral, Unsettled, either, residue_ring, scaling
 from ringoracle.formats.reading.cells import split, unquoted
 from ringoracle.formats.reading.expressions import Expression, NotAnElement, Terms
 from ringoracle.formats.reading.lines import plain
@@ -23,6 +16,8 @@ from ringoracle.formats.reading.numbers import NUMBER, shown
 from ringoracle.rings import QQ, ZZ, Element, Field, Order, QuadraticRing, Ring
 from ringoracle.rings.numerals import quote
 from ringoracle.rings.quadratic import IMAGINARY_SYMBOLS, OMEGA_SYMBOLS
+
+Cell: TypeAlias = str | Sequence["Cell"]  # an element that is typed, or listed by its coordinates
 
 _INTEGER = re.compile(r"[-+]?[0-9]+")
 # Letters that are never taken for a heading, and the ring to suggest for each.
@@ -41,7 +36,6 @@ _NO_VARIABLE = re.compile(
 _IMAGINARY_UNIT = re.compile(r"%i\b|(?<![^\W\d])i[im]\b")  # to Maxima, Macaulay2 and Julia
 _INTEGER_TYPES = re.compile(r"(?:np\.|numpy\.)?(?:u?int|float)[0-9]*|Integer|mpz|fmpz|big")
 _FRACTION_TYPES = ("Fraction", "Rational", "mpq", "fmpq")
-ELLIPSIS = re.compile(r"\.\.\.|…|⋮|⋯|⋱")
 # Each of these would parse, or nearly, but seldom means what arithmetic makes of it.
 _LOOKALIKES = (
     (re.compile(rf"\(\s*{NUMBER}\s*\)"), "may be an accountant's negative; drop the brackets"),
@@ -49,7 +43,10 @@ _LOOKALIKES = (
     (re.compile(r"[0-9]++/[0-9]++/[0-9]++"), "is a date, not an element"),
     (re.compile(r"-?[0-9]++(?:,[0-9]++)++"), "has a comma, for decimals or for thousands"),
     (re.compile(r"-?[0-9]++(?:\s[0-9]{3})++"), "has a space; write the digits alone"),
-    (ELLIPSIS, "stands for entries that were left out; print the whole matrix"),
+    (
+        re.compile(r"\.\.\.|…|⋮|⋯|⋱"),
+        "stands for entries that were left out; print them all",
+    ),
     (re.compile("n/a", re.I), "marks a missing entry"),
     (re.compile(""), "is empty; write 0 for zero"),
 )
@@ -87,7 +84,7 @@ class Elements:
             raise self._not_coordinates(shown(text))
         return self.read_coordinates(split(text[1:-1], ","))
 
-    def read_coordinates(self, parts: Sequence[str | Sequence[str]]) -> Element:
+    def read_coordinates(self, parts: Sequence[Cell]) -> Element:
         """The element with these parts, listed as a case file would list them."""
         if not isinstance(self.ring, Order):
             return self._listed(parts)
@@ -100,13 +97,12 @@ class Elements:
         count = len(self.ring.one)
         return BadInput(f"an element here is {count} coordinates, as in {example}, not {found}")
 
-    def _listed(self, parts: Sequence[str | Sequence[str]]) -> Element:
+    def _listed(self, parts: Sequence[Cell]) -> Element:
         if not self.symbols or not all(isinstance(part, str) for part in parts):
             raise BadInput(f"a list is not an element of {self._base}; is --ring missing?")
-        ring = self._scalars
-        scalars = Elements(ring)
+        scalars = Elements(self._scalars)
         scalars._spent = self._spent
-        coefficients = [ring.write(scalars.read(str(part))) for part in parts]
+        coefficients = [self._scalars.write(scalars.read(str(part))) for part in parts]
         self._spent = scalars._spent
         return self._base.read(coefficients)
 
@@ -121,13 +117,13 @@ class Elements:
         try:
             return self._element(Expression(_IMAGINARY_UNIT.sub("i", text), self).value())
         except NotAnElement:
-            raise NotAnElement(f"{shown(text)} is not an element of {self._base}") from None
+            raise BadInput(f"{shown(text)} is not an element of {self._base}") from None
 
     def _element(self, terms: Terms) -> Element:
         ring, scalar = self._base, self._scalars.from_fraction
         if ring == ZZ and (c := terms.get(0, Fraction(0))).denominator != 1:
             cause = f"{quote(c.numerator)}/{quote(c.denominator)} is not in ZZ"
-            raise NotIntegral(cause, Advice([{"ring": "QQ"}], scaling()))
+            raise NotIntegral(cause, [{"ring": "QQ"}], scaling())
         if self._scalars == ZZ and any(c.denominator != 1 for c in terms.values()):
             raise BadInput(f"an element of {ring} has no fractions; {scaling()}")
         if not ring.symbols:
@@ -148,7 +144,7 @@ class Elements:
         cause = f"there is no {name} in {self._base}"
         if self.symbols and (name in SYMBOLS or len(name) == 1):
             rings = [{"ring": SYMBOLS[name]}] if name in SYMBOLS else []
-            raise Unsettled(cause, Advice(rings, f"write {self.symbols[0]}"))
+            raise Unsettled(cause, rings, f"write {self.symbols[0]}")
         if name in SYMBOLS or (is_name and name.islower() and SHORT_NAME.fullmatch(name)):
             modulus, ring = self._scalars.modulus, SYMBOLS.get(name, "QQ[x]")
             raise either(cause, "ring", f"{residue_ring(modulus)}[x]" if modulus else ring)

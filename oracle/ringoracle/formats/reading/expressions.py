@@ -7,8 +7,8 @@ atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
 """
 
 import re
-from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 from typing import Protocol
 
 from ringoracle import limits
@@ -48,7 +48,9 @@ class Expression:
 
     def __init__(self, text: str, meanings: Meanings) -> None:
         self._text, self._meanings = text, meanings
-        self._tokens = self._tokenised()
+        tokens = [m[1] for m in islice(_TOKEN.finditer(text.rstrip()), limits.SYMBOLS + 1)]
+        limits.at_most(limits.SYMBOLS, len(tokens), "symbols in one entry")
+        self._tokens = (_SYNONYMS.get(token, token) for token in tokens)
         self._next = next(self._tokens, "")
         self._depth = 0
 
@@ -58,18 +60,13 @@ class Expression:
         self._expect("")
         return terms
 
-    def _tokenised(self) -> Iterator[str]:
-        for count, match in enumerate(_TOKEN.finditer(self._text.rstrip()), 1):
-            limits.at_most(limits.SYMBOLS, count, "symbols in one entry")
-            yield _SYNONYMS.get(match[1], match[1])
-
     def _take(self) -> str:
         token, self._next = self._next, next(self._tokens, "")
         return token
 
     def _expect(self, token: str) -> None:
         if self._take() != token:
-            raise NotAnElement(f"{shown(self._text)} is not an element")
+            raise NotAnElement
 
     def _sum(self) -> Terms:
         total = dict(self._product())
@@ -103,7 +100,7 @@ class Expression:
         if not self._next[:1].isalpha():
             arguments = self._bracketed()
             if len(arguments) != 1:
-                raise NotAnElement(f"{shown(self._text)} is a list, not an element")
+                raise NotAnElement
             return arguments[0]
         name = self._take()
         if self._next == "(" and len(name) > 1:

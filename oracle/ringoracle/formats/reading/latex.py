@@ -3,11 +3,12 @@
 import re
 
 from ringoracle import limits
-from ringoracle.errors import BadInput, located
-from ringoracle.formats.reading.context import Context, Text
-from ringoracle.formats.reading.lines import LATEX
+from ringoracle.errors import BadInput
+from ringoracle.formats.reading.context import Context
+from ringoracle.formats.reading.lines import LATEX, Line, joined
 from ringoracle.formats.reading.numbers import shown
-from ringoracle.formats.reading.rows import Row, matrix_of, require_side
+from ringoracle.formats.reading.rows import Row, matrix_of
+from ringoracle.formats.reading.tables import read_cells
 from ringoracle.rings import Matrix
 
 _COMMENT = re.compile(r"(?<!\\)%.*")
@@ -35,31 +36,32 @@ _INNERMOST = re.compile(
     r"|\{\s*+\{([^{}]*+)\}\s*+\\over\s*+\{([^{}]*+)\}\s*+\}"
 )
 _LETTERS = {r"\omega": "ω", r"\cdot": "*", r"\times": "*"}
+_OPENING_LINES = 24  # such as `\[` and `A =`, before the environment begins
 _COMMAND = re.compile(r"\\[a-zA-Z]++")
 
 
-def read_environment(text: Text, context: Context) -> Matrix | None:
+def read_environment(lines: list[Line], context: Context) -> Matrix | None:
     """The matrix in one environment, or in rows with `&` and `\\\\` that stand alone."""
-    start = next((i for i, line in enumerate(text.head) if LATEX.search(line.text)), None)
-    if start is None or not all(map(_is_opening, (line.text for line in text.head[:start]))):
+    first = next((line for line in lines[:_OPENING_LINES] if not _is_opening(line.text)), None)
+    if first is None or not LATEX.search(first.text):
         return None
-    source, first = _EITHER_TEX.sub("", _COMMENT.sub("", text.joined())), text.head[0].number
-    with located(f"line {first}"):
-        start, end, columns = _body(source)
-    rows: list[Row] = []
-    line = first + source.count("\n", 0, start)
+    source = _EITHER_TEX.sub("", _COMMENT.sub("", joined(lines).text))
+    limits.at_most(limits.ENTRIES, source.count("&"), "entries")
+    start, end, columns = _body(source)
+    rows = []
+    line = lines[0].number + source.count("\n", 0, start)
     for piece in _ROW_END.split(source[start:end], limits.SIDE + 2):
         number = line + piece[: len(piece) - len(piece.lstrip())].count("\n")
         line += piece.count("\n")
-        with located(f"line {number}"):
-            require_side(max(len(rows), piece.count("&") + 1))
-            row = _RULE.sub("", piece).strip()
-            rows.append(Row(number, list(map(_typed, row.split("&"))) if row else []))
-    if not rows[-1].cells and (len(rows) == 1 or rows[0].cells):
+        row = _RULE.sub("", piece).strip()
+        rows.append((number, list(map(_typed, row.split("&"))) if row else []))
+    if not rows[-1][1] and (len(rows) == 1 or rows[0][1]):
         rows.pop()
-    if rows and rows[0].cells:
-        context.stated.note_shape(first, None, columns)
-    return matrix_of(rows, context.elements)
+    if rows and columns not in (None, len(rows[0][1])) and rows[0][1]:
+        raise BadInput(f"the number of columns is given as {columns}, but is {len(rows[0][1])}")
+    if "{tabular}" in source and rows and all(any(cells) for _, cells in rows):
+        return read_cells(rows, context)  # a table, which pandas writes with its header and labels
+    return matrix_of([Row(*row) for row in rows], context)
 
 
 def _is_opening(text: str) -> bool:

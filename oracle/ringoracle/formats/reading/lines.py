@@ -1,11 +1,12 @@
 """The lines of a matrix file that say something, in plain characters."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ringoracle import limits
-from ringoracle.errors import BadInput, located
+from ringoracle.errors import BadInput
 
 # No-break spaces are left as they are: they group thousands, and must not split an entry.
 _PLAIN = str.maketrans(
@@ -50,20 +51,28 @@ def plain(text: str) -> str:
     return _SUPERSCRIPTS.sub(lambda m: "^" + m[0].translate(_LOWERED), text.translate(_PLAIN))
 
 
+def joined(lines: Sequence[Line]) -> Line:
+    """The lines as one, with an empty line for each that was left out between them."""
+    limits.at_most(limits.LINES, len(lines), "lines")
+    rest = ("\n" * (line.number - above.number) + line.text for above, line in pairwise(lines))
+    return Line(lines[0].number, lines[0].text + "".join(rest))
+
+
 def content(
     numbered: Iterable[tuple[int, str]], note_comment: Callable[[Line], None] = lambda line: None
 ) -> Iterator[Line]:
     """The lines that are neither blank nor comments. `note_comment` is told of each comment."""
-    last, is_latex = 0, False
-    for number, text in _continued(_bounded(numbered)):
+    last, length, is_latex = 0, 0, False
+    for number, text in _continued(numbered):
+        if (length := length + len(text)) > limits.LINE_BYTES:
+            limit = f"the limit of {limits.LINE_BYTES:,} characters"
+            raise Line(number, text).refusal(f"the matrix is past {limit}")
         if "\0" in text:
             raise Line(number, text).refusal("this is not text; save the matrix as CSV or text")
-        if "\x1b" in text:
-            text = _COLOUR.sub("", text)
-        is_comment = _COMMENT_LINE.match(text) and not (is_latex and text.lstrip()[0] == "\\")
-        if is_comment:
+        text = _COLOUR.sub("", text)
+        if _COMMENT_LINE.match(text) and not (is_latex and text.lstrip()[0] == "\\"):
             note_comment(Line(number, text))
-        if text.strip() and not is_comment:
+        elif text.strip():
             last = number
             if "#" in text or "\\" in text:
                 is_latex = is_latex or bool(LATEX.search(text) or _ROWS_IN_COMMENT.fullmatch(text))
@@ -71,31 +80,20 @@ def content(
                     note_comment(Line(number, text[comment.start() :]))
                     text = text[: comment.start()]
             yield Line(number, plain(text))
-        elif number - last > limits.LINES:
-            with located(f"line {number}"):
-                limits.at_most(limits.LINES, number - last, "lines without an entry")
-
-
-def _bounded(numbered: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
-    """A whole matrix may be as long as one line of a case file."""
-    length = 0
-    for number, text in numbered:
-        if (length := length + len(text)) > limits.LINE_BYTES:
-            limit = f"the limit of {limits.LINE_BYTES:,} characters"
-            raise Line(number, text).refusal(f"the matrix is past {limit}")
-        yield number, text
+        limits.at_most(limits.LINES, number - last, "lines without an entry")
 
 
 def _continued(numbered: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     """GAP and Mathematica break a long number with a backslash. pandas's, set apart, is its own."""
     parts: list[str] = []
-    number = 0
+    number = length = 0
     for number, text in numbered:
         is_broken = text.endswith("\\") and not text.endswith("\\\\")
         is_broken = is_broken and ("," in text or "[" in text or not text.endswith("  \\"))
         if is_broken and not _COMMENT_LINE.match(text):
             parts.append(text[:-1])
             limits.at_most(limits.LINES, len(parts), "continued lines")
+            limits.at_most(limits.LINE_BYTES, length := length + len(text), "characters")
         elif parts:
             yield number - len(parts), "".join([*parts, text])
             parts = []

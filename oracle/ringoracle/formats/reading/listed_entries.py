@@ -3,7 +3,8 @@
 import re
 
 from ringoracle.errors import located
-from ringoracle.formats.reading.context import Context, Text
+from ringoracle.formats.reading.context import Context
+from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import require_all_digits
 from ringoracle.formats.reading.sessions import LABEL
 from ringoracle.formats.sparse import Listing
@@ -21,28 +22,24 @@ _SCIPY = re.compile(r"\s*+(?:<.* sparse (?:matrix|array) of dtype '\w++'|Coords\
 _ENTRY = re.compile(rf"\s*+\(({_N}), ?({_N})\)\s++(?:->)?\s*+([-0-9(].*)")
 
 
-def read_sparse_display(text: Text, context: Context) -> Matrix | None:
+def read_sparse_display(lines: list[Line], context: Context) -> Matrix | None:
     """The matrix under a heading that gives its shape and the number of its entries."""
-    first = next((line for line in text.head if not _SCIPY.fullmatch(line.text)), text.head[0])
+    rest = (line for line in lines if not _SCIPY.fullmatch(line.text))
+    first = next(rest, lines[0])
     for pattern, origin in _HEADINGS.items():
         if heading := re.fullmatch(rf"{LABEL}{pattern}\s*+", first.text):
-            with located(first.place):
-                shape = int(heading["height"]), int(heading["width"])
-                A = Listing(context.elements.ring, *shape, origin=origin)
+            A = Listing(context.ring, int(heading["height"]), int(heading["width"]), origin)
             break
     else:
         if (entry := _ENTRY.fullmatch(first.text)) and not entry[3].startswith("("):
             raise first.refusal("these entries of a sparse matrix lack its shape; print it in full")
         return None
-    for line in text:
-        if line.number > first.number and not _SCIPY.fullmatch(line.text):
-            if not (entry := _ENTRY.fullmatch(line.text)):
-                raise line.refusal("expected a place and its entry; print the whole matrix")
-            with located(line.place):
-                require_all_digits(entry[3], 5, "print the matrix with all its digits")
-                A.put(int(entry[1]), int(entry[2]), context.elements.read(entry[3]))
-    if len(A.cells) != int(heading["count"]):
-        raise first.refusal(
-            f"there should be {heading['count']} entries, but {len(A.cells)} follow"
-        )
+    require_all_digits(lines, 5, "print the matrix with all its digits")
+    for line in rest:
+        if not (entry := _ENTRY.fullmatch(line.text)):
+            raise line.refusal("expected a place and its entry; print the whole matrix")
+        with located(line.place):
+            A.put(int(entry[1]), int(entry[2]), context.elements.read(entry[3]))
+    if len(A.cells) != (count := int(heading["count"])):
+        raise first.refusal(f"there should be {count} entries, but {len(A.cells)} follow")
     return A.sparse()

@@ -1,175 +1,101 @@
 """Lists of entries in brackets, as PARI, Python, GAP, Mathematica, Sage and Julia print them."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Sequence
 
-from ringoracle import limits
-from ringoracle.errors import BadInput, located
-from ringoracle.formats.reading.brackets import Bracketed
-from ringoracle.formats.reading.cells import has_separator, spaced, split
-from ringoracle.formats.reading.elements import Elements
-from ringoracle.formats.reading.numbers import refuse_thousands, shown
-from ringoracle.formats.reading.rows import Cell, Row, entries_of, matrix_of, require_side
+from ringoracle.errors import BadInput
+from ringoracle.formats.reading.advice import UNKNOWN_FORMAT
+from ringoracle.formats.reading.cells import BRACKETED, MOST_CELLS, inside, masked, parts, split
+from ringoracle.formats.reading.context import Context
+from ringoracle.formats.reading.elements import Cell
+from ringoracle.formats.reading.lines import Line
+from ringoracle.formats.reading.numbers import refuse_thousands, refuse_uneven_commas, shown
+from ringoracle.formats.reading.rows import Row, matrix_of
 from ringoracle.rings import Matrix, Order
 
-_ROW_END = re.compile(r"[;\n]")
+_BRACKETED = re.compile(BRACKETED)
+_ITEM = re.compile(rf"(?<!\w){BRACKETED}")  # unlike the brackets of `Mod(3, 7)`
+_ALL_BRACKETED = re.compile(rf"\s*+(?:{BRACKETED}\s*+,?\s*+)++")
+_OPENING = re.compile(r"[(\[{]")
+# A semicolon ends a row. So does the end of a line, unless a comma carries it on.
+_ROW = re.compile(r"[^;\s](?:[^;\n,]++|,\s*+|\n\s*+(?=,))*+")
 _BY_COLUMNS = re.compile(r";;\s*+[^\s;]")
 
 
-@dataclass(frozen=True)
-class Literals:
-    """Reads trees of brackets.
+def is_list(text: str) -> bool:
+    """Whether it is one pair of brackets. Round ones need a comma, since `(x + 1)` is an entry."""
+    if not _OPENING.match(text) or not _BRACKETED.fullmatch(masked(text)):
+        return False
+    return text[0] != "(" or "," in masked(text[1:-1]) or is_list(text[1:-1].strip())
 
-    `is_vector` says that only a list is wanted, so a line may end anywhere in it.
-    """
 
-    elements: Elements
-    is_vector: bool
-    longest: int = limits.SIDE  # of a flat list
+def holds_lists(whole: Line) -> bool:
+    """Whether there is a list within this one."""
+    body = whole.text[1:-1]
+    return any(is_list(body[m.start() : m.end()]) for m in _ITEM.finditer(masked(body)))
 
-    def read(self, top: Bracketed) -> Matrix:
-        """The matrix of a whole text: one list, or one for each row."""
-        if len(top.inner) == 1:
-            return self.listed(top.inner[0])
-        if any(part.inner for part in top.inner) and not self._has_listed_elements:
-            raise BadInput(f"line {top.inner[1].line}: the text holds more than one matrix")
-        if all(part.inner for part in top.inner) and not isinstance(self.elements.ring, Order):
+
+def read_lists(text: Line, context: Context) -> Matrix:
+    """The matrix of a whole text: one list, or one for each row."""
+    if not _ALL_BRACKETED.fullmatch(mask := masked(text.text)):
+        if sum(map(mask.count, "([{")) > sum(map(mask.count, ")]}")):
+            raise BadInput("a bracket is never closed")
+        raise BadInput(f"{shown(_BRACKETED.sub('', mask).strip())} is not part of a matrix")
+    lists = list(parts(text, _BRACKETED))
+    if len(lists) == 1:
+        return matrix_of(rows_in(lists[0], context), context)
+    are_nested = list(map(holds_lists, lists))
+    if any(are_nested) and not isinstance(context.ring, Order):
+        if not context.symbols:
+            raise lists[1].refusal("the text holds more than one matrix")
+        if all(are_nested):
             cause = "this could be a second matrix, or a row; put brackets around all the rows"
-            raise BadInput(f"line {top.inner[1].line}: {cause}")
-        return self._rows(top.inner, top.texts[1:-1], _has_commas(top))
+            raise lists[1].refusal(cause)
+    return matrix_of(_listed_rows(lists, "," in mask, context), context)
 
-    def row(self, entries: Bracketed) -> Matrix:
-        """The matrix whose one row is this list."""
-        cells = self._cells(entries, _has_commas(entries))
-        return matrix_of([Row(entries.line, cells)], self.elements)
 
-    @property
-    def _has_listed_elements(self) -> bool:
-        return isinstance(self.elements.ring, Order) or bool(self.elements.symbols)
-
-    def listed(self, outer: Bracketed) -> Matrix:
-        """The matrix of one list, whose items are rows or entries."""
-        commas = _has_commas(outer)
-        if not outer.inner:
-            return self._flat(outer, commas)
-        if any(";" in text for text in outer.texts[1:-1]) or self._is_row_of_elements(outer):
-            return matrix_of(list(self._rows_of_lists(outer)), self.elements)
-        _require_only(" \t\n", outer.texts[:1], outer.line)
-        _require_only(", \t\n", outer.texts[-1:], outer.inner[-1].line)
-        return self._rows(outer.inner, outer.texts[1:-1], commas)
-
-    def _is_row_of_elements(self, outer: Bracketed) -> bool:
-        """Over an order, the innermost lists are elements."""
-        are_innermost = all(
-            not p.inner and p.texts[0] and "(" not in p.texts[0] for p in outer.inner
+def rows_in(whole: Line, context: Context, longest: int = MOST_CELLS) -> list[Row]:
+    """The rows in one pair of brackets. A row that a call will cut up may be of `longest` cells."""
+    if any(mark in whole.text for mark in ":=<>"):  # records, rules or markup
+        raise BadInput(UNKNOWN_FORMAT)
+    body = inside(whole)
+    mask = masked(body.text)
+    has_commas = whole.text[0] == "{" or "," in mask
+    is_one_row = context.is_vector and ";" not in mask and bool(mask.strip())
+    if _ALL_BRACKETED.fullmatch(mask):
+        lists = list(parts(body, _BRACKETED))
+        # Over an order, the innermost lists are elements.
+        is_one_row = isinstance(context.ring, Order) and all(
+            len(x.text) > 2 and not _OPENING.search(x.text, 1) for x in lists
         )
-        return isinstance(self.elements.ring, Order) and are_innermost
+        if not is_one_row and all(is_list(x.text) for x in lists):
+            return _listed_rows(lists, has_commas, context)
+    rows = _rows([body] if is_one_row else list(parts(body, _ROW)), has_commas, context, longest)
+    if _BY_COLUMNS.search(mask) and (len(rows[0].cells) == 1 or re.search(r";;\s*\n", mask)):
+        raise BadInput('";;" starts a column in Julia and a row in MATLAB; write it by rows')
+    return rows
 
-    def _rows(self, rows: list[Bracketed], between: list[str], commas: bool) -> Matrix:
-        for text, row in zip(between, rows[1:]):
-            _require_only(" \t\n", [text.replace(",", "", 1)], row.line)
-        with located(f"line {rows[0].line}"):
-            refuse_thousands([row.texts[0] for row in rows if not row.inner])
-        if commas and self.elements.symbols and all(map(_could_be_spaced, rows)):
-            cause = "the spaces in each row could part entries or factors; write commas, or *"
-            raise BadInput(f"line {rows[0].line}: {cause}")
-        return matrix_of([Row(row.line, self._cells(row, commas)) for row in rows], self.elements)
 
-    def _flat(self, outer: Bracketed, commas: bool) -> Matrix:
-        """A semicolon ends a row. So does the end of a line, unless a comma carries it on."""
-        text = outer.texts[0]
-        if not text.strip("; \t\n"):
-            return Matrix(self.elements.ring, (), 0)
-        with located(f"line {outer.line}"):
-            refuse_thousands(_ROW_END.split(text.strip("; \n"), limits.SIDE))
-        if self.is_vector and ";" not in text:
-            return matrix_of([Row(outer.line, self._cells(outer, commas))], self.elements)
-        rows = []
-        for line, piece in _pieces(text, outer.line):
-            with located(f"line {line}"):
-                rows.append(Row(line, self._split(piece, commas, self.longest)))
-                require_side(len(rows))
-        if _BY_COLUMNS.search(text) and (len(rows[0].cells) == 1 or re.search(";;\\s*\n", text)):
-            cause = '";;" starts a column in Julia and a row in MATLAB; write the matrix by rows'
-            raise BadInput(f"line {outer.line}: {cause}")
-        if len(rows) == 1:
-            # It may yet be cut into rows by the call around it.
-            return Matrix(
-                self.elements.ring, (entries_of(rows[0], self.elements),), len(rows[0][1])
-            )
-        return matrix_of(rows, self.elements)
+def _listed_rows(lists: list[Line], has_commas: bool, context: Context) -> list[Row]:
+    rows, has_braces = list(map(inside, lists)), lists[0].text[0] == "{"  # as in Mathematica
+    are_spaced = ("," not in masked(x.text) and len(context.spaced(x.text)) > 1 for x in rows)
+    if has_commas and context.symbols and not has_braces and all(are_spaced):
+        raise BadInput("the spaces in each row could part entries or factors; write commas, or *")
+    return _rows(rows, has_commas or has_braces, context, MOST_CELLS)
 
-    def _rows_of_lists(self, outer: Bracketed) -> Iterator[Row]:
-        """PARI's rows, when each element is a list."""
-        _require_only(",; \t\n", outer.texts, outer.line)
-        cells: list[Cell] = []
-        for part, after in zip(outer.inner, [*outer.texts[1:-1], ";"]):
-            cells.append(self._coordinates(part))
-            if ";" in after:
-                yield Row(part.line, cells)
-                cells = []
 
-    def _cells(self, row: Bracketed, commas: bool) -> list[Cell]:
-        if not row.inner:
-            with located(f"line {row.line}"):
-                return list(self._split(row.texts[0], commas))
-        cells: list[Cell] = []
-        for text, part in zip(row.texts, [*row.inner, None]):
-            with located(f"line {row.line}"):
-                cells += self._split(text.strip().removeprefix(","), commas)
-            cells += [self._coordinates(part)] if part else []
+def _rows(texts: list[Line], has_commas: bool, context: Context, limit: int) -> list[Row]:
+    refuse_thousands(texts)
+    refuse_uneven_commas([row for row in texts if "[" not in row.text])
+    return [Row(x.number, _cells(x.text, context, has_commas, limit)) for x in texts]
+
+
+def _cells(text: str, context: Context, has_commas: bool, limit: int) -> Sequence[Cell]:
+    """Where commas part the entries, a space is within one, as in `2 x`. A list is coordinates."""
+    if text.strip() and ("," in masked(text) or (has_commas and context.symbols)):
+        cells = split(text.strip().removesuffix(","), ",", limit)
+    else:
+        cells = context.spaced(text, limit)
+    if not _OPENING.search(text):
         return cells
-
-    def _coordinates(self, element: Bracketed) -> list[str | list[str]]:
-        if any(part.inner for part in element.inner):
-            raise BadInput(f"line {element.line}: the lists are nested too deeply for a matrix")
-        cells = self._cells(element, _has_commas(element))
-        return [cell if isinstance(cell, str) else list(map(str, cell)) for cell in cells]
-
-    def _split(self, text: str, commas: bool, limit: int = limits.SIDE) -> list[str]:
-        has_sums = bool(self.elements.symbols)
-        if not text.strip():
-            return []
-        if has_separator(text, ",") or (commas and has_sums):
-            return split(text.strip().removesuffix(","), ",", limit)
-        return spaced(text, has_sums=has_sums, limit=limit)
-
-
-def _pieces(text: str, line: int) -> Iterator[tuple[int, str]]:
-    """Each row of a flat list, after the line on which it starts."""
-    start, first = 0, line
-    for end in _ROW_END.finditer(text + ";"):
-        line += end[0] == "\n"
-        around = text[max(start, end.start() - 80) : end.start()].rstrip()[-1:]
-        if end[0] == ";" or (
-            around != "," and not text[end.end() : end.end() + 80].lstrip().startswith(",")
-        ):
-            if text[start : end.start()].strip():
-                yield first, text[start : end.start()]
-            start, first = end.end(), line
-
-
-def _could_be_spaced(row: Bracketed) -> bool:
-    text = row.texts[0]
-    is_plain = row.opening != "{" and not row.inner and not has_separator(text, ",")
-    return is_plain and len(spaced(text, has_sums=True)) > 1
-
-
-def _has_commas(outer: Bracketed) -> bool:
-    """Whether commas part the entries, so that a space cannot. In Mathematica they always do."""
-    own = outer.opening == "{" or any(has_separator(text, ",") for text in outer.texts)
-    return own or any(map(_has_commas, outer.inner[:1]))
-
-
-def _require_only(characters: str, texts: list[str], line: int) -> None:
-    for text in texts:
-        if text.strip(characters):
-            raise stray(text.strip(characters), line)
-
-
-def stray(text: str, line: int) -> BadInput:
-    """The refusal of something that stands among the brackets."""
-    if "..." in text:
-        return BadInput(f'line {line}: "..." stands for rows that were left out; print them all')
-    return BadInput(f"line {line}: {shown(text.strip())} is not part of a matrix")
+    return [_cells(x[1:-1], context, x[0] == "{", limit) if is_list(x) else x for x in cells]

@@ -2,13 +2,12 @@
 
 import re
 
-from ringoracle import limits
-from ringoracle.errors import BadInput, located
+from ringoracle.errors import BadInput
 from ringoracle.formats.reading.calls import read_expression
-from ringoracle.formats.reading.cells import spaced, with_operators
-from ringoracle.formats.reading.context import Context, Text
+from ringoracle.formats.reading.cells import arguments, masked, with_operators
+from ringoracle.formats.reading.context import Context
 from ringoracle.formats.reading.lines import Line
-from ringoracle.formats.reading.rows import Row, matrix_of
+from ringoracle.formats.reading.rows import Row, matrix_of, zero_matrix
 from ringoracle.formats.reading.sessions import LABEL
 from ringoracle.rings import Matrix
 
@@ -18,37 +17,33 @@ _ROW = re.compile(rf"{_START}([^|]*+)\|\s*+")
 _ZERO = re.compile(r"\s*+o[0-9]++ = 0\s*+")
 _TYPE = re.compile(r"\s*+o[0-9]++ : (?:MutableMatrix|Matrix (.+?) ++<-{2,3}+ (.+?))\s*+")
 _CUT = re.compile(r"\s*+-{5,}+\s*+")
-_MODULE = r"\s*+((?:[\w/]|\([^()]*+\))++)\^(?:([0-9]{1,9})|\{((?:[^{}]|\{[^{}]*+\})*+)\})\s*+"
-_MAP = re.compile(rf"{LABEL}map\s*+\({_MODULE},{_MODULE},(.*)\)[\s;]*+", re.S)
+_MODULE = re.compile(r"((?:[\w/]|\([^()]*+\))++)\^(?:([0-9]{1,9})|\{(.*)\})", re.S)
+_MARKDOWN_RULE = re.compile(r"\s*+\|[-: ]++\|\s*+")
 
 
-def read_display(text: Text, context: Context) -> Matrix | None:
+def read_display(lines: list[Line], context: Context) -> Matrix | None:
     """The rows between bars, with the ranks that the line of its type gives."""
-    first = text.head[0].text
-    is_zero = _ZERO.fullmatch(first) and any(_TYPE.fullmatch(line.text) for line in text.head)
-    is_markdown = any(re.fullmatch(r"\s*+\|[-: ]++\|\s*+", line.text) for line in text.head[1:2])
-    if not is_zero and (is_markdown or not _FIRST.fullmatch(first)):
+    is_zero = _ZERO.fullmatch(lines[0].text) and any(_TYPE.fullmatch(x.text) for x in lines)
+    is_markdown = len(lines) > 1 and _MARKDOWN_RULE.fullmatch(lines[1].text)
+    if not is_zero and (is_markdown or not _FIRST.fullmatch(lines[0].text)):
         return None
-    lines = _without_type(text.whole(), context)
+    lines = _without_type(lines, context)
     if is_zero and len(lines) == 1 and (shape := context.stated.shape):
-        limits.require_dense(*shape)
-        return Matrix.zero(context.elements.ring, *shape)
+        return zero_matrix(*shape, context)
     rows = []
     for line in _unwrapped(lines, context):
         if not (row := _ROW.fullmatch(line.text)):
             raise line.refusal("this row is not between two bars")
-        with located(line.place):
-            cells = spaced(row[1], has_sums=bool(context.elements.symbols))
-            rows.append(Row(line.number, list(map(with_operators, cells))))
-    return matrix_of(rows, context.elements)
+        rows.append(Row(line.number, list(map(with_operators, context.spaced(row[1])))))
+    return matrix_of(rows, context)
 
 
 def _without_type(lines: list[Line], context: Context) -> list[Line]:
     """The ranks are raised above the line of the type, and ZZ/p is drawn as a fraction."""
-    i = next((i for i, line in enumerate(lines) if _TYPE.fullmatch(line.text)), len(lines))
-    match = _TYPE.fullmatch(lines[i].text) if i < len(lines) else None
-    if match is None:
+    types = [(i, m) for i, line in enumerate(lines) if (m := _TYPE.fullmatch(line.text))]
+    if not types:
         return lines
+    i, match = types[0]
     modules = [module for module in match.groups() if module]
     is_fraction, has_ranks = "--" in "".join(modules), any(x != "0" for x in modules)
     below = lines[i + 1 :]
@@ -57,9 +52,8 @@ def _without_type(lines: list[Line], context: Context) -> list[Line]:
     ranks = re.findall(r"\b[0-9]{1,9}\b", lines[i - 1].text) if has_ranks else []
     if len(ranks) != sum(x != "0" for x in modules) or (has_ranks and "|" in lines[i - 1].text):
         raise lines[i].refusal("the ranks that belong above this line are missing")
-    with located(lines[i].place):
-        for module in (x for x in modules if x != "0"):
-            context.stated.require_ring(f"ZZ/{below[0].text.split()[0]}" if below else module)
+    for module in (x for x in modules if x != "0"):
+        context.stated.require_ring(f"ZZ/{below[0].text.split()[0]}" if below else module)
     if modules:
         height, width = (0 if x == "0" else int(ranks.pop(0)) for x in modules)
         context.stated.note_shape(lines[i].number, height, width)
@@ -68,12 +62,11 @@ def _without_type(lines: list[Line], context: Context) -> list[Line]:
 
 def _unwrapped(lines: list[Line], context: Context) -> list[Line]:
     """A wide display is cut at lines of dashes. Only the ranks show if an entry was cut in two."""
-    height = next((i for i, line in enumerate(lines) if _CUT.fullmatch(line.text)), 0)
-    if not height:
+    if not (cuts := [i for i, line in enumerate(lines) if _CUT.fullmatch(line.text)]):
         return lines
+    height = cuts[0]
     if context.stated.shape is None:
         raise lines[height].refusal('the display is wrapped; paste the lines of ": Matrix" too')
-    cuts = [i for i, line in enumerate(lines) if _CUT.fullmatch(line.text)]
     if [*cuts, len(lines)] != list(range(height, len(lines) + 1, height + 1)):
         raise lines[-1].refusal("the pieces of the wrapped display differ in height")
     return [
@@ -82,32 +75,25 @@ def _unwrapped(lines: list[Line], context: Context) -> list[Line]:
     ]
 
 
-def read_map(text: Text, context: Context) -> Matrix | None:
+def read_map(call: Line, context: Context) -> Matrix | None:
     """A map of free modules, whose matrix has a row for each generator of the target."""
-    first = text.head[0]
-    if not re.match(rf"{LABEL}map\s*+\(", first.text):
+    if not re.match(r"map\s*+\(", call.text):
         return None
-    with located(first.place):
-        if not (call := _MAP.fullmatch(text.joined())):
-            raise BadInput("a map is read in the form map(R^2, R^3, {{…}, {…}})")
-        height, width = _rank(*call.group(2, 3)), _rank(*call.group(5, 6))
-        limits.require_dense(height, width)
-        for ring in call.group(1, 4):
-            context.stated.require_ring(ring)
-    context.stated.note_shape(first.number, height, width)
-    if call[7].strip() == "0":
-        return Matrix.zero(context.elements.ring, height, width)
-    rows = call[7].split("\n", limits.LINES)
-    A = read_expression(Text(Line(first.number + i, x) for i, x in enumerate(rows) if x), context)
-    if A is None:
-        raise first.refusal("the entries of a map are a list of rows, or 0")
-    return A
+    given = arguments(call)
+    modules = [m for argument in given[:2] if (m := _MODULE.fullmatch(argument.text))]
+    if len(given) != 3 or len(modules) != 2:
+        raise BadInput("a map is read in the form map(R^2, R^3, {{…}, {…}})")
+    for module in modules:
+        context.stated.require_ring(module[1])
+    height, width = (int(m[2]) if m[2] else _count_of_degrees(m[3]) for m in modules)
+    context.stated.note_shape(call.number, height, width)
+    if given[2].text == "0":
+        return zero_matrix(height, width, context)
+    return read_expression(given[2], context)
 
 
-def _rank(number: str | None, degrees: str) -> int:
-    """A module is R^3, or has its degrees listed: R^{{-1}, {0}}, or R^{2:{-1}} for two alike."""
-    if number:
-        return int(number)
-    items = re.sub(r"\{[^{}]*+\}", "0", degrees).split(",") if degrees.strip() else []
+def _count_of_degrees(degrees: str) -> int:
+    """A module may have its degrees listed: R^{{-1}, {0}}, or R^{2:{-1}} for two alike."""
+    items = masked(degrees).split(",") if degrees.strip() else []
     counts = (re.match(r"\s*+([0-9]{1,9})\s*+:", item) for item in items)
     return sum(int(count[1]) if count else 1 for count in counts)

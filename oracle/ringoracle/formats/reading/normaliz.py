@@ -1,15 +1,15 @@
 """A file of Normaliz that holds one matrix."""
 
 import re
+from collections.abc import Iterator
 
 from ringoracle import limits
-from ringoracle.errors import BadInput, located
-from ringoracle.formats.reading.calls import read_expression
-from ringoracle.formats.reading.context import Context, Text
-from ringoracle.formats.reading.lines import Line
+from ringoracle.errors import BadInput
+from ringoracle.formats.reading.context import Context
+from ringoracle.formats.reading.lines import Line, joined
+from ringoracle.formats.reading.literals import read_lists
 from ringoracle.formats.reading.numbers import shown
-from ringoracle.formats.reading.rows import Row, entries_of, matrix_of, reshaped
-from ringoracle.formats.sparse import Listing
+from ringoracle.formats.reading.rows import Row, by_places, entries_of, matrix_of, reshaped
 from ringoracle.rings import Matrix
 
 # Each type of matrix, with how many more columns it has than the ambient space has dimensions.
@@ -26,78 +26,55 @@ _START = re.compile(
 )
 _COUNT = re.compile(r"\s*+[0-9]{1,9}\s*+")
 _ROW = re.compile(r"\s*+-?[0-9]++(?: ++-?[0-9]++)++\s*+")
-_GOAL = re.compile(r"[A-Z][A-Za-z0-9]*+")
+_GOAL = re.compile(r"(?<!\S)[A-Z][A-Za-z0-9]*+(?!\S)")
+_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)", re.S)
 
 
-def read_input(text: Text, context: Context) -> Matrix | None:
+def read_input(lines: list[Line], context: Context) -> Matrix | None:
     """The matrix as it is written, with one generator or constraint a row. Goals are ignored."""
-    first = next((x for x in text.head if re.match(r"\s*+amb_space\s", x.text)), None)
-    if first is None:
+    line = next((x.number for x in lines if x.text.lstrip().startswith("amb_space ")), None)
+    if line is None:
         return None
-    with located(first.place):
-        source = _without_goals(_without_comments(text.joined()))
-        if not (start := _START.match(source)) or start["type"] not in _TYPES:
-            raise BadInput('expected "amb_space", then a type such as "cone" and its matrix')
-        body = source[start.end() :]
-        if other := re.search(r"[a-z_]{4,}+", body):
-            raise BadInput(f"{shown(other[0])} starts another item; keep just the one matrix")
-        dimension = start["dimension"]
-        width = None if dimension == "auto" else int(dimension) + _TYPES[start["type"]]
-        if start["count"] is None:
-            A = read_expression(Text([Line(first.number, body.replace("\n", " "))]), context)
-            assert A is not None
-            context.stated.note_shape(first.number, None, width)
-            return A.T if start["transpose"] else A
-        if width is None or width < 0:
-            raise BadInput("a matrix without brackets needs the dimension of amb_space")
-        count = int(start["count"])
-        limits.require_dense(count, width)
+    source = _GOAL.sub("", _COMMENT.sub(" ", joined(lines).text))
+    if not (start := _START.match(source)) or start["type"] not in _TYPES:
+        raise BadInput('expected "amb_space", then a type such as "cone" and its matrix')
+    body, dimension = " ".join(source[start.end() :].split()), start["dimension"]
+    if other := re.search(r"[a-z_]{4,}+", body):
+        raise BadInput(f"{shown(other[0])} starts another item; keep just the one matrix")
+    width = None if dimension == "auto" else int(dimension) + _TYPES[start["type"]]
+    if start["count"] is None:
+        A = read_lists(Line(line, body), context)
+        context.stated.note_shape(line, None, width)
+    elif width is None or width < 0:
+        raise BadInput("a matrix without brackets needs the dimension of amb_space")
+    else:
+        limits.require_dense(count := int(start["count"]), width)
         shape = (width, count) if start["transpose"] else (count, width)
         if start["sparse"]:
-            A = _sparse(body, shape, context)
+            A = by_places([(line, x) for x in _listed(body, shape[0])], *shape, context).dense()
         else:
-            row = Row(first.number, body.split(None, count * width))
-            A = reshaped(entries_of(row, context.elements), *shape, context.elements)
-        return A.T if start["transpose"] else A
+            A = reshaped(entries_of(Row(line, body.split()), context), *shape, context)
+    return A.T if start["transpose"] else A
 
 
-def read_output(text: Text, context: Context) -> Matrix | None:
+def _listed(body: str, height: int) -> Iterator[list[str]]:
+    """Each sparse row lists `column:entry`, and ends with a semicolon."""
+    *rows, rest = body.split(";", limits.SIDE + 1)
+    if rest.strip() or len(rows) != height:
+        raise BadInput(f'expected {height} rows that each end with ";"')
+    for i, row in enumerate(rows, 1):
+        yield from ([str(i), *item.partition(":")[::2]] for item in row.split())
+
+
+def read_output(lines: list[Line], context: Context) -> Matrix | None:
     """The numbers of rows and of columns on a line each, the rows, and perhaps their type.
 
     With one column it would be a list of numbers, and is left to be read as that.
     """
-    if len(text.head) < 3 or not all(_COUNT.fullmatch(line.text) for line in text.head[:2]):
+    if len(lines) < 3 or not all(
+        p.fullmatch(x.text) for p, x in zip((_COUNT, _COUNT, _ROW), lines)
+    ):
         return None
-    if not _ROW.fullmatch(text.head[2].text):
-        return None
-    height, width, *body = text.whole()
-    if body[-1].text.strip() in _TYPES:
-        body.pop()
+    height, width, *body = lines[:-1] if lines[-1].text.strip() in _TYPES else lines
     context.stated.note_shape(height.number, int(height.text), int(width.text))
-    rows = [Row(line.number, line.text.split(None, limits.SIDE)) for line in body]
-    return matrix_of(rows, context.elements)
-
-
-def _without_comments(source: str) -> str:
-    first, *rest = source.split("/*")
-    if not all("*/" in piece for piece in rest):
-        raise BadInput("a comment is never closed")
-    return " ".join([first, *(piece.partition("*/")[2] for piece in rest)])
-
-
-def _without_goals(source: str) -> str:
-    return re.sub(rf"(?<!\S){_GOAL.pattern}(?!\S)", "", source)
-
-
-def _sparse(body: str, shape: tuple[int, int], context: Context) -> Matrix:
-    """Each row lists `column:entry`, and ends with a semicolon."""
-    *rows, rest = body.split(";", limits.SIDE + 1)
-    if rest.strip() or len(rows) != shape[0]:
-        raise BadInput(f'expected {shape[0]} rows that each end with ";"')
-    A = Listing(context.elements.ring, *shape, origin=1)
-    for i, row in enumerate(rows, 1):
-        for item in row.split():
-            if not (entry := re.fullmatch(r"([0-9]{1,9}):(.+)", item)):
-                raise BadInput(f"expected a column and its entry, such as 2:-1, not {shown(item)}")
-            A.put(i, int(entry[1]), context.elements.read(entry[2]))
-    return A.dense()
+    return matrix_of([Row(line.number, context.spaced(line.text)) for line in body], context)

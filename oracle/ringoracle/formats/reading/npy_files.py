@@ -6,9 +6,8 @@ import struct
 from collections.abc import Iterator
 
 from ringoracle import limits
-from ringoracle.errors import BadInput, located
+from ringoracle.errors import BadInput
 from ringoracle.formats.reading.context import Context
-from ringoracle.formats.reading.numbers import shown
 from ringoracle.formats.reading.rows import Row, matrix_of
 from ringoracle.rings import Matrix
 
@@ -47,22 +46,21 @@ def read_array(data: bytes, context: Context) -> Matrix:
         raise BadInput(f"this {height}×{width} NumPy file {fault}")
     cells = list(_cells(layout.unpack_from(data, end), _EXACT.get(code), parts))
     if not height:
-        return Matrix.zero(context.elements.ring, 0, width)
+        return Matrix.zero(context.ring, 0, width)
     is_by_columns = header[3] == "True"
     rows = (
         cells[i::height] if is_by_columns else cells[i * width : (i + 1) * width]
         for i in range(height)
     )
-    return matrix_of([Row(i, row, "row") for i, row in enumerate(rows, 1)], context.elements)
+    return matrix_of([Row(i, row, "row") for i, row in enumerate(rows, 1)], context)
 
 
 def _cells(numbers: tuple[float, ...], bound: int | None, parts: int) -> Iterator[str]:
     for x in numbers if bound else ():
-        with located("the array"):
-            if not math.isfinite(x) or x != int(x):
-                raise BadInput(f"{shown(str(x))} is a float that is not whole, and may be rounded")
-            if bound and abs(x) >= bound:
-                raise BadInput(f"{shown(str(x))} is a float too large to be exact; save integers")
+        if not math.isfinite(x) or x != int(x):
+            raise BadInput(f'"{x}" is a float that is not whole, and may be rounded')
+        if bound and abs(x) >= bound:
+            raise BadInput(f'"{x}" is a float too large to be exact; save integers')
     if parts == 1:
         return map(str, map(int, numbers))
     pairs = zip(map(int, numbers[::2]), map(int, numbers[1::2]))

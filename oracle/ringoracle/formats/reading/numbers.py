@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ringoracle import limits
 from ringoracle.errors import BadInput, excerpt
+from ringoracle.formats.reading.lines import Line
 from ringoracle.rings.numerals import read_integer
 
 NUMBER = r"(?:0x[0-9a-f]++|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?)"
@@ -13,8 +14,8 @@ _ROUNDED_FROM = 5  # digits: what Octave keeps of a longer number, and C's %g ke
 _FIXED_PLACES = re.compile(r"\.[0-9]++E\+|\.[0-9]+0e\+")  # as a format rounds, not as one types
 _EXPONENT = re.compile(r"[0-9]e\+([0-9]{1,9})")
 _GROUPED = re.compile(r"(?<![\w.,])[1-9][0-9]{0,2}(?:,[0-9]{3})++(?![\w.])")
-_LEADING_ZERO = re.compile(r"(?<![\w.])[1-9][0-9]{0,2},0[0-9]{2}(?![\w.])")
-_THOUSANDS = "may have a separator of thousands; write the digits alone"
+_LEADING_ZERO = re.compile(r"(?<![\w.])[1-9][0-9]*+,0[0-9]{2}(?![\w.])")
+_THOUSANDS = "may have a comma or a point for thousands; write the digits alone"
 _INTEGER = re.compile(r"(?<![\w.+])(?<!e-)[0-9]++(?![\w.])")
 _POINT = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}\.000(?![\w.])")
 _NATURAL = re.compile(r"[0-9]{1,18}")
@@ -22,11 +23,8 @@ _NATURAL = re.compile(r"[0-9]{1,18}")
 
 def shown(text: str) -> str:
     """A piece of a user's file, fit to quote in a one-line message."""
-    return (
-        '"'
-        + "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in excerpt(text, 40))
-        + '"'
-    )
+    printable = (c if c.isprintable() else " " if c.isspace() else "?" for c in excerpt(text, 40))
+    return f'"{"".join(printable)}"'
 
 
 def is_natural(text: str) -> bool:
@@ -67,25 +65,29 @@ def whole_number(text: str) -> int:
     return int(significant + "0" * zeros)
 
 
-def require_all_digits(text: str, digits: int, advice: str) -> None:
+def require_all_digits(lines: Sequence[Line], digits: int, advice: str) -> None:
     """Refuse a float in a display that shows only so many digits, if it has more than those."""
-    for match in _EXPONENT.finditer(text):
-        if int(match[1]) >= digits:
-            raise BadInput(f"a display rounds a number as large as 1e+{match[1]}; {advice}")
+    for line in lines:
+        for exponent in _EXPONENT.findall(line.text):
+            if int(exponent) >= digits:
+                raise line.refusal(f"a display rounds a number as large as 1e+{exponent}; {advice}")
 
 
-def refuse_thousands(rows: Sequence[str]) -> None:
-    """Refuse `1,000`; `1.000` among integers; and `1,234` if all rows space their other commas."""
+def refuse_thousands(rows: Sequence[Line], *, has_decimal_commas: bool = False) -> None:
+    """Refuse `1,000`, and `1.000` unless every entry has a decimal point."""
+    has_integers = has_decimal_commas or any(_INTEGER.search(row.text) for row in rows)
     for row in rows:
-        found = _LEADING_ZERO.search(row) if ",0" in row else None
-        if ".000" in row and not found and _INTEGER.search(row):
-            found = _POINT.search(row)
-        if found:
-            raise BadInput(f"{shown(found[0])} {_THOUSANDS}")
-    if rows and ", " in rows[0].strip() and (found := _GROUPED.search(rows[0])):
-        joined = [_GROUPED.sub("0", row) for row in rows]
-        if len({row.count(",") for row in joined}) == 1 and not re.search(r",\S", " ".join(joined)):
-            raise BadInput(f"{shown(found[0])} {_THOUSANDS}, or space all commas alike")
+        found = ",0" in row.text and _LEADING_ZERO.search(row.text)
+        if found := found or (has_integers and ".000" in row.text and _POINT.search(row.text)):
+            raise row.refusal(f"{shown(found[0])} {_THOUSANDS}")
+
+
+def refuse_uneven_commas(rows: Sequence[Line]) -> None:
+    """Refuse `1,234` where all the other commas of all the rows are followed by a space."""
+    if rows and ", " in rows[0].text.strip() and (found := _GROUPED.search(rows[0].text)):
+        rest = [_GROUPED.sub("0", row.text) for row in rows]
+        if len({text.count(",") for text in rest}) == 1 and not re.search(r",\S", " ".join(rest)):
+            raise rows[0].refusal(f"{shown(found[0])} {_THOUSANDS}, or space all commas alike")
 
 
 def _exponent(text: str) -> int:

@@ -1,8 +1,12 @@
-"""Which format a text is in. Each is known by its marks; a text with none of them is a table."""
+"""Which format a text is in. Each is known by its marks; a text with none of them is a table.
+
+The reader of a format returns None for a text that lacks the format's marks. A refusal that names
+no line is put at the line where the matrix starts.
+"""
 
 import re
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, islice
 
 from ringoracle import limits
 from ringoracle.errors import BadInput
@@ -20,40 +24,42 @@ from ringoracle.formats.reading import (
     octave_files,
     r_input,
     sessions,
+    shape_first,
     singular,
     tables,
 )
-from ringoracle.formats.reading.context import Context, Format, Text
-from ringoracle.formats.reading.lines import Line, content
+from ringoracle.formats.reading.context import Context
+from ringoracle.formats.reading.headings import MOST_HEADINGS
+from ringoracle.formats.reading.lines import Line, content, joined
 from ringoracle.rings import Matrix
 
-# Files, which have neither prompts nor titles, and may be long.
-_FILES: tuple[Format, ...] = (
-    coordinate_files.read_matrix_market,
-    coordinate_files.read_sms,
-    octave_files.read_saved,
+# Formats in which the lines matter. Where the marks of two overlap, the narrower comes first.
+_DISPLAYS = (
     normaliz.read_input,
     normaliz.read_output,
-)
-# What people paste. Where the marks of two overlap, the narrower comes first.
-_PASTED: tuple[Format, ...] = (
     latex.read_environment,
     listed_entries.read_sparse_display,
     macaulay2.read_display,
-    macaulay2.read_map,
     drawings.read_drawing,
+    data_frames.read_empty,
+    data_frames.read_vector,
     data_frames.read_display,
-    r_input.read_call,
     singular.read_declaration,
     singular.read_listing,
     singular.read_print,
+    matlab.read_display,
+)
+# These are given one expression, without its assignment or the semicolon after it.
+_EXPRESSIONS = (
+    macaulay2.read_map,
+    r_input.read_call,
     maple.read_angles,
     maple.read_equations,
-    matlab.read_display,
     calls.read_expression,
 )
 _TITLE = re.compile(r"\s*+(?:[^\W\d][^][(){}0-9]*+|[%\w]++\s*+:?=\s*+|)")
 _TITLE_LINES = 5
+_MOST_LINES = limits.SIDE + MOST_HEADINGS  # that are held at once
 
 
 def read_text(numbered: Iterable[tuple[int, str]], context: Context) -> Matrix:
@@ -64,48 +70,57 @@ def read_text(numbered: Iterable[tuple[int, str]], context: Context) -> Matrix:
             context.comments.append(comment)
             context.stated.note_comment(comment)
 
-    text = Text(content(numbered, note_comment))
-    A = _first(_FILES, text, context)
+    rest = content(numbered, note_comment)
+    head = list(islice(rest, _MOST_LINES))
+    # Only a file with a line for each entry can have more lines than a matrix has rows.
+    A = octave_files.read_saved(chain(head, rest), context)
+    for read in coordinate_files.read_matrix_market, coordinate_files.read_sms:
+        A = read(head, chain(head, rest), context) if head and A is None else A
+    if A is None and len(head) == _MOST_LINES:
+        if not shape_first.has_shape(head, context):
+            raise head[-1].refusal(f"the number of rows is past the limit of {limits.SIDE:,}")
+        A = shape_first.read_after_shape(chain(head, rest), context)
     if A is None:
-        A = _in_session(text, context) if text.head else context.stated.empty_matrix()
+        A = _in_session(head, context)
     return context.stated.checked(A, context.is_vector)
 
 
-def _in_session(text: Text, context: Context) -> Matrix:
+def _in_session(lines: list[Line], context: Context) -> Matrix:
     """A command may be followed by its echo, which must be the same matrix."""
     found: Matrix | None = None
-    for part in sessions.parts(text, context):
-        A = _after_titles(Text(context.stated.without_statements(part)), context)
+    for part in sessions.parts(lines, context) if lines else ():
+        try:
+            A = _after_titles(context.stated.without_statements(part), context)
+        except BadInput as error:
+            has_place = not part or str(error).startswith("line ")
+            raise error if has_place else error.at(part[0].place) from None
         if found is not None and A.dense() != found.dense():
-            raise BadInput(f"line {part.head[0].number}: the text holds more than one matrix")
+            raise part[0].refusal("the text holds more than one matrix")
         found = A
     return context.stated.empty_matrix() if found is None else found
 
 
-def _after_titles(text: Text, context: Context) -> Matrix:
-    titles: list[Line] = []
-    while text.head:
-        if (A := _first(_PASTED, text, context)) is not None:
-            for title in titles:
-                if sessions.unlabelled(title.text):
-                    context.note(f"{title.place} is taken as a heading")
-            return A
-        if len(titles) == _TITLE_LINES or not _is_title(text.head[0].text):
-            break
-        lines = iter(text)
-        titles.append(next(lines))
-        text = Text(lines)
-    titles = (
-        [title for title in titles if sessions.unlabelled(title.text)] if not text.head else titles
-    )
-    if not titles and not text.head:
+def _after_titles(lines: list[Line], context: Context) -> Matrix:
+    """The matrix in the first format that has its marks after some titles, or else the table."""
+    if not any(sessions.unlabelled(line.text) for line in lines):
         return context.stated.empty_matrix()
-    return tables.read_table(chain(titles, text), context)
+    for count, line in enumerate(lines[: _TITLE_LINES + 1]):
+        if (A := _marked(lines[count:], context)) is not None:
+            for title in (x for x in lines[:count] if sessions.unlabelled(x.text)):
+                context.note(f"{title.place} is taken as a heading")
+            return A
+        if sessions.unlabelled(line.text) and not _TITLE.fullmatch(line.text):
+            break
+    return tables.read_table(lines, context)
 
 
-def _is_title(text: str) -> bool:
-    return bool(_TITLE.fullmatch(text)) or not sessions.unlabelled(text)
-
-
-def _first(formats: Iterable[Format], text: Text, context: Context) -> Matrix | None:
-    return next((A for read in formats if (A := read(text, context)) is not None), None)
+def _marked(lines: list[Line], context: Context) -> Matrix | None:
+    for read_display in _DISPLAYS:
+        if (A := read_display(lines, context)) is not None:
+            return A
+    start = sessions.unlabelled(lines[0].text)
+    if not re.search(r"[(\[{<]", start):
+        return None
+    whole = joined([Line(lines[0].number, start), *lines[1:]])
+    whole = Line(whole.number, whole.text.rstrip(" \t\n;$:"))
+    return next((A for read in _EXPRESSIONS if (A := read(whole, context)) is not None), None)

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from ringoracle.errors import located
-from ringoracle.formats.reading.context import Context, Text
+from ringoracle.formats.reading.context import Context
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.ring_spellings import our_name
 
@@ -37,35 +38,31 @@ def unlabelled(text: str) -> str:
     return text[label.end() :] if label else text
 
 
-def parts(text: Text, context: Context) -> Iterator[Text]:
+def parts(lines: list[Line], context: Context) -> Iterator[list[Line]]:
     """Each command or result that should hold the matrix. Without prompts, that is all the text."""
-    if not _PROMPT.match(text.head[0].text):
-        yield _after_setup(text, context)
+    if not _PROMPT.match(lines[0].text):
+        yield _after_setup(lines, context)
         return
-    last: list[Line] | None = (
-        None  # the latest command that holds no matrix, if it could change one
-    )
+    last: list[Line] = []  # the latest command that holds no matrix, if it could change one
     has_matrix = False
-    for is_command, lines in _turns(text.whole()):
-        if is_command and len(lines) == 1 and _SHOWING.fullmatch(lines[0].text):
+    for is_command, turn in _turns(lines):
+        is_showing = is_command and len(turn) == 1 and _SHOWING.fullmatch(turn[0].text)
+        if is_showing or not (part := _after_setup(turn, context)):
             continue
-        part = _after_setup(Text(lines), context)
-        if not part.head:
-            continue
-        if is_command and (has_matrix or re.match(r"\s*+[-0-9|⎡]", part.head[0].text)):
+        if is_command and (has_matrix or re.match(r"\s*+[-0-9|⎡]", part[0].text)):
             cause = "this could be a command that changes the matrix, or a quoted row"
-            raise lines[0].refusal(f"{cause}; paste the matrix alone")
-        if is_command and not any(_HAS_ENTRIES.search(line.text) for line in part.head):
-            last = lines
+            raise turn[0].refusal(f"{cause}; paste the matrix alone")
+        if is_command and not any(_HAS_ENTRIES.search(line.text) for line in part):
+            last = turn
             continue
         if last and is_command:
             raise last[0].refusal("this command may bear on the matrix; paste the matrix alone")
         if last:
             context.note(f"{last[0].place} is taken as the command that printed the matrix")
-        has_matrix, last = True, None
+        has_matrix, last = True, []
         yield part
     if last:
-        yield Text(last)
+        yield last
 
 
 def _turns(lines: list[Line]) -> Iterator[tuple[bool, list[Line]]]:
@@ -77,8 +74,8 @@ def _turns(lines: list[Line]) -> Iterator[tuple[bool, list[Line]]]:
         is_open = is_command and (depth > 0 or turn[-1].text.rstrip().endswith((",", "=")))
         prompt = (_CONTINUED if is_open else _PROMPT).match(line.text)
         # SymPy's wrapped lines also start with ">".
-        if prompt and not is_command and turn and turn[-1].text.endswith((" >", "]")):
-            prompt = None if prompt[0].strip() == ">" and turn[0].text.endswith(" >") else prompt
+        if prompt and prompt[0].strip() == ">" and turn and turn[0].text.endswith(" >"):
+            prompt = prompt if is_command else None
         if turn and not is_open and (prompt or is_command):
             yield is_command, turn
             turn, depth = [], 0
@@ -89,30 +86,19 @@ def _turns(lines: list[Line]) -> Iterator[tuple[bool, list[Line]]]:
     yield is_command, turn
 
 
-def _after_setup(text: Text, context: Context) -> Text:
+def _after_setup(lines: list[Line], context: Context) -> list[Line]:
     """Without imports and the definitions of rings, which are statements."""
-    count = 0
-    for line in text.head:
-        with located(line.place):
-            if not _SETUP.fullmatch(line.text) and not _defines_ring(line.text, context):
-                break
-        count += 1
-    lines = iter(text)
-    for _ in range(count):
-        next(lines)
-    return Text(lines)
+    return list(dropwhile(lambda x: _SETUP.fullmatch(x.text) or _defines_ring(x, context), lines))
 
 
-def _defines_ring(text: str, context: Context) -> bool:
-    if singular := _SINGULAR_RING.fullmatch(text):
-        name, spelling = (
-            singular[1],
-            "ZZ" if singular[2] in ("0", "integer") else f"ZZ/{singular[2]}",
-        )
-    elif (definition := _RING.fullmatch(text)) and our_name(definition[2]):
-        name, spelling = definition[1], definition[2]
+def _defines_ring(line: Line, context: Context) -> bool:
+    if ring := _SINGULAR_RING.fullmatch(line.text):
+        spelling = "ZZ" if ring[2] in ("0", "integer") else f"ZZ/{ring[2]}"
+    elif (ring := _RING.fullmatch(line.text)) and our_name(ring[2]):
+        spelling = ring[2]
     else:
         return False
-    context.stated.require_ring(spelling)
-    context.stated.variables.add(name)
+    with located(line.place):
+        context.stated.require_ring(spelling)
+    context.stated.variables.add(ring[1])
     return True

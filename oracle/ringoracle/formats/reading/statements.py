@@ -4,12 +4,12 @@ A statement may stand on a line of its own, in a comment or in a call. Each is b
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ringoracle import limits
 from ringoracle.errors import BadInput, located
-from ringoracle.formats.reading.advice import Advice, Unsettled, either, residue_ring
+from ringoracle.formats.reading.advice import Unsettled, either, residue_ring
 from ringoracle.formats.reading.lines import Line
 from ringoracle.formats.reading.numbers import shown
 from ringoracle.formats.reading.ring_spellings import our_name, spelt_ring
@@ -40,7 +40,6 @@ _RING_LINE = re.compile(
 )
 _ON_LINES = [re.compile(pattern, re.I) for pattern in _LINES]
 _IN_COMMENTS = _ON_LINES + [re.compile(pattern, re.I) for pattern in _COMMENTS]
-_BARE_PAIR = re.compile(r"([0-9]{1,9}) ([0-9]{1,9})")
 _INTEGER_TYPE = re.compile(r"(?<![a-z])(u?)int(8|16|32|64|128)\b|\b(bool|logical)\b", re.I)
 _LETTER = re.compile(r"[^\W\d]|×")
 _LONGEST = 200  # characters in a statement
@@ -61,24 +60,13 @@ class Statements:
     types: list[tuple[int, str]] = field(default_factory=list)
     variables: set[str] = field(default_factory=set)  # that hold a ring which the text defines
 
-    def without_statements(self, lines: Iterable[Line]) -> Iterator[Line]:
+    def without_statements(self, lines: Iterable[Line]) -> list[Line]:
         """The lines that are not statements. Those that are get noted."""
-        count = 0
-        for line in lines:
-            could_be = len(line.text) < _LONGEST and _LETTER.search(line.text)
-            if could_be and count < _LONGEST and self._noted(line, _ON_LINES):
-                count += 1
-            else:
-                yield line
+        return [line for line in lines if not self._noted(line, _ON_LINES)]
 
     def note_comment(self, comment: Line) -> None:
         """Note what a comment states, if it is a statement and not prose."""
         self._noted(Line(comment.number, comment.text.strip(" \t#%/\\")), _IN_COMMENTS)
-
-    def note_bare_shape(self, comment: Line) -> None:
-        """Note two numbers in a comment, where they cannot be a row that was put aside."""
-        if pair := _BARE_PAIR.fullmatch(" ".join(comment.text.strip(" \t#%/").split())):
-            self.note_shape(comment.number, int(pair[1]), int(pair[2]))
 
     def note_shape(self, line: int, height: int | None, width: int | None) -> None:
         """Note either side, or both."""
@@ -86,6 +74,8 @@ class Statements:
         self.widths += [] if width is None else [(line, width)]
 
     def _noted(self, line: Line, patterns: list[re.Pattern[str]]) -> bool:
+        if len(line.text) > _LONGEST or not _LETTER.search(line.text):
+            return False
         text = " ".join(line.text.split())
         with located(line.place):
             if (over := _RING_LINE.fullmatch(text)) and our_name(over[1] or over[2]):
@@ -111,15 +101,13 @@ class Statements:
         elif stated is None:
             if not self.is_named and own == ZZ and spelling not in self.variables:
                 cause = f"the matrix is over {shown(spelling)}, so name that ring"
-                raise Unsettled(cause, Advice([{"ring": "ZZ"}], "write the ring in its place"))
+                raise Unsettled(cause, [{"ring": "ZZ"}], "write the ring in its place")
         elif not _is_within(stated, own):
             is_residues = stated.scalars == stated and stated.modulus
             name = residue_ring(stated.modulus) if is_residues else our_name(spelling)
             edit = "for a lattice, scale it to integers and give it over ZZ"
-            advice = Advice(
-                [{"ring": name or stated.name}], edit if (stated, own) == (QQ, ZZ) else ""
-            )
-            raise Unsettled(f"the matrix is over {stated}", advice)
+            edit = edit if (stated, own) == (QQ, ZZ) else ""
+            raise Unsettled(f"the matrix is over {stated}", [{"ring": name or stated.name}], edit)
 
     @property
     def shape(self) -> tuple[int, int] | None:
@@ -141,15 +129,12 @@ class Statements:
         """The matrix that was read, if it is what was stated; or `BadInput`."""
         if A.shape == (0, 0) and self.shape and not min(self.shape):
             A = self.empty_matrix()
-        shape = self.shape if is_vector and self.shape == A.shape[::-1] else A.shape
-        assert shape is not None
+        shape = A.shape[::-1] if is_vector and self.shape == A.shape[::-1] else A.shape
         for sides, found, name in zip((self.heights, self.widths), shape, ("rows", "columns")):
             for line, side in sides:
                 if side != found:
-                    read = f"the entries make a {A.height}×{A.width} matrix"
-                    raise BadInput(
-                        f"line {line}: the number of {name} is given as {side}, but {read}"
-                    )
+                    given = f"line {line}: the number of {name} is given as {side}"
+                    raise BadInput(f"{given}, but the entries make a {A.height}×{A.width} matrix")
         for line, name in self.types:
             with located(f"line {line}"):
                 _require_type(A, name)

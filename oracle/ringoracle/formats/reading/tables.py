@@ -1,196 +1,195 @@
 """Matrices without brackets: CSV, TSV, Markdown and spaces, perhaps under a line with the shape."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import chain, islice
+from dataclasses import replace
 
-from ringoracle import limits
-from ringoracle.errors import BadInput, located
-from ringoracle.formats.reading.advice import either
-from ringoracle.formats.reading.cells import SPACES, has_separator, spaced, split, unquoted
+from ringoracle.errors import BadInput
+from ringoracle.formats.reading.advice import UNKNOWN_FORMAT, either
+from ringoracle.formats.reading.cells import SPACES, masked, split, unquoted
 from ringoracle.formats.reading.context import Context
 from ringoracle.formats.reading.elements import SHORT_NAME
-from ringoracle.formats.reading.headings import Cells, entries_alone, is_word
+from ringoracle.formats.reading.headings import Cells, count_headings, is_word, symbols_in
+from ringoracle.formats.reading.labels import without_labels, without_margins
 from ringoracle.formats.reading.lines import Line
-from ringoracle.formats.reading.numbers import is_natural, refuse_thousands, shown
-from ringoracle.formats.reading.rows import Row, matrix_of, require_side
+from ringoracle.formats.reading.numbers import (
+    is_natural,
+    refuse_thousands,
+    refuse_uneven_commas,
+    shown,
+)
+from ringoracle.formats.reading.rows import Row, matrix_of
 from ringoracle.formats.reading.shape_first import has_shape, read_after_shape
 from ringoracle.rings import Matrix
 
-HEADINGS = 50  # lines above the entries, at most
-_EXCEL_NOTE = re.compile(r'"?sep=.')
+# An empty row of a spreadsheet, or Excel's note of its separator. But "" is one empty entry.
+_NO_ENTRIES = re.compile(r'(?=.*[,;\t])[\s,;"]*+|"?sep=.*')
 _MARKDOWN_RULE = re.compile(r"\s*+\|(?: *+:?-++:? *+\|)++\s*+")
-_ONLY_SEPARATORS = re.compile(r'[\s,;"]*')
-_THOUSANDS_POINT = re.compile(r"-?[1-9][0-9]{0,2}\.000")
-_THOUSANDS_GROUP = re.compile(r"0[0-9]{2}")
-_DECIMAL_COMMA = re.compile(r"(-?[0-9]+),00?")
+_DECIMAL_COMMA = re.compile(r"(-?[0-9]++),00?")
 _SENTENCE = re.compile(r"[^\W\d]++:|[^\W\d]{4,}+(?: [^\W\d]++)*+[.:]?")
-# Tabs that only line things up: after a comma, several at once, or mixed with spaces.
-_PADDING_TABS = re.compile(r",\t|\t\t|^\t|[0-9](?! [0-9]{3}\b) +-?[0-9]")
+# Tabs that only line things up: after a comma, or mixed with spaces.
+_PADDING_TABS = re.compile(r",\t|[0-9](?! [0-9]{3}\b) +-?[0-9]")
+_SHORT_HEADING = re.compile(r"[^\W\d]{1,3}[0-9]+|[^\W\d]")
+_BARE_SHAPE = re.compile(r"[\s#%/]*+([0-9]{1,9})\s++([0-9]{1,9})\s*+")
+# What no table has among its entries: markup, a bullet, a list or a call within a call, or prose.
+_FOREIGN = re.compile(r"[][{}<>|=:&\\@]|\A\s*+[-*] |\w\(\s*+\(|\([^\W\d]++ \(|(?:[^\W\d]{2,}+ ){3}")
 _FEWEST_TRIPLES = 4  # from which it is no accident that a first row counts the others
 
 
-def read_table(lines: Iterator[Line], context: Context) -> Matrix:
+def read_table(lines: list[Line], context: Context) -> Matrix:
     """The matrix of a text that has the marks of no other format."""
-    head = list(islice(_with_entries(lines), limits.SIDE + HEADINGS))
-    if not head:
+    if not (lines := [line for line in lines if not _NO_ENTRIES.fullmatch(line.text)]):
         raise BadInput("there is no matrix here")
-    is_cut = len(head) == limits.SIDE + HEADINGS
-    while context.first_line != "header" and len(head) > 1 and _is_title(head[0], context):
-        context.note(f"{head.pop(0).place} is taken as a heading")
-    if context.first_line == "shape" or (not context.first_line and has_shape(head, context)):
-        return read_after_shape(chain(head, lines), context)
-    if is_cut:
-        raise head[-1].refusal(f"the number of rows is past the limit of {limits.SIDE:,}")
-    if head[0].text.lstrip().startswith("|"):
-        return read_cells(_markdown(head, context), context)
-    separator = _separator(head[-1])
-    table = _with_whole_header(
-        [_cells(line, separator, context) for line in head], separator, context
-    )
-    table = [(line, list(map(unquoted, cells))) for line, cells in table]
-    if separator != "," and len(table) > 1:  # alone, `1,0;0,0` could be two rows
-        table = [(line, list(map(_without_decimal_comma, cells))) for line, cells in table]
-    return read_cells(table, context, separator, head)
+    if all(line.text.lstrip().startswith("|") for line in lines[-2:]):
+        return read_cells(_markdown(lines, context), context)
+    try:
+        return _read_separated(lines, context)
+    except BadInput:
+        if 2 * sum(bool(_FOREIGN.search(line.text)) for line in lines) >= len(lines):
+            raise BadInput(UNKNOWN_FORMAT) from None
+        raise
 
 
-def read_cells(
-    table: list[Cells], context: Context, separator: str = "", lines: Sequence[Line] = ()
-) -> Matrix:
-    """The matrix among a table's cells, which were cut from `lines` if it is a text."""
-    rows = entries_alone(table, context)
-    if separator:
-        _refuse_thousands(rows, separator)
+def _read_separated(lines: list[Line], context: Context) -> Matrix:
+    separator = _separator(lines)
+    start = next((i for i, x in enumerate(lines) if not _is_sentence(x.text, context)), 0)
+    if has_shape(lines[start:], context):
+        _note_headings([line.number for line in lines[:start]], context)
+        return read_after_shape(iter(lines[start:]), context)
+    is_spaced = separator == SPACES
+    table = [(n, context.spaced(x) if is_spaced else split(x, separator)) for n, x in lines]
+    # A sentence with a word for each column may be the header.
+    if start and context.first_line != "header" and len(table[start - 1][1]) != len(table[-1][1]):
+        _note_headings([line.number for line in lines[:start]], context)
+        table = table[start:]
+    table = _with_whole_header(table, separator, context)
+    # Alone, `1,0;0,0` could be two rows.
+    bare = _without_decimal_comma if separator != "," and len(table) > 1 else unquoted
+    table = [(line, list(map(bare, cells))) for line, cells in table]
+    has_flags = context.first_line or context.first_column
+    if is_spaced and not has_flags and _is_typed_list(lines, table, context):
+        context = replace(context, first_line="row", first_column="entries")
+    rows = _entries_alone(table, context)
+    texts = [Line(line, separator.join(cells)) for line, cells in rows]
+    refuse_thousands(texts, has_decimal_commas=separator == ";")
     if separator == ",":
-        with located(f"line {rows[0][0]}"):
-            refuse_thousands(
-                [x.text for x in lines if x.number >= rows[0][0] and '"' not in x.text]
-            )
-    if separator == ";" and context.elements.symbols:
-        _refuse_spaced_rows(rows)
-    if context.elements.takes_any_variable:
-        _refuse_words(rows)
-    if separator == SPACES and not context.first_line:
+        refuse_uneven_commas([x for x in lines if x.number >= rows[0][0] and '"' not in x.text])
+    if separator == ";" and context.symbols:
+        _refuse_spaced_rows(rows, context)
+    if is_spaced and not context.first_line:
         _refuse_triples(rows)
-    above = [comment for comment in context.comments if comment.number < rows[0][0]]
-    if above and len(rows[0][1]) != 2:
-        context.stated.note_bare_shape(above[-1])
-    return matrix_of([Row(*row) for row in rows], context.elements)
+    return matrix_of([Row(*row) for row in rows], context)
 
 
-def _cells(line: Line, separator: str, context: Context) -> Cells:
-    with located(line.place):
-        if separator == SPACES:
-            cells = spaced(
-                line.text, has_sums=bool(context.elements.symbols), limit=limits.SIDE + 2
-            )
-        else:
-            cells = split(line.text, separator)
-        require_side(len(cells) - 2)  # besides a label, and nothing after the last separator
-    return line.number, cells
+def read_cells(table: list[Cells], context: Context) -> Matrix:
+    """The matrix among the cells of a table, without its headings and labels."""
+    return matrix_of([Row(*row) for row in _entries_alone(table, context)], context)
+
+
+def _entries_alone(table: list[Cells], context: Context) -> list[Cells]:
+    # Two numbers in a comment are the shape, where they cannot be a row that was put aside.
+    comment = _comment_above(table, context)
+    if len(table[-1][1]) > 2 and (pair := _BARE_SHAPE.fullmatch(comment.text)):
+        context.stated.note_shape(comment.number, int(pair[1]), int(pair[2]))
+    symbols = symbols_in(table, context)
+    start = count_headings(table, symbols, context)
+    if start == len(table):
+        raise BadInput(f"there are words here, but no entries follow, so {UNKNOWN_FORMAT}")
+    _note_headings([line for line, _ in table[:start]], context)
+    header, rows = without_margins(table[start - 1][1] if start else [], table[start:], context)
+    rows = without_labels(header, rows, symbols, context)
+    # In a table, a word on its own is more likely a remark than the name of the variable.
+    for line, cells in rows if context.elements.takes_any_variable else ():
+        if words := [x for x in cells if x.isalpha() and not SHORT_NAME.fullmatch(x)]:
+            raise BadInput(f"line {line}: {shown(words[0])} is a word, not an entry")
+    return rows
+
+
+def _note_headings(lines: list[int], context: Context) -> None:
+    for line in lines:
+        context.note(f"line {line} is taken as a heading")
+
+
+def _without_decimal_comma(cell: str) -> str:
+    whole = "," in cell and _DECIMAL_COMMA.fullmatch(unquoted(cell))
+    return whole[1] if whole else unquoted(cell)
+
+
+def _is_sentence(text: str, context: Context) -> bool:
+    """Words that are no entries, and so may stand above a shape."""
+    if context.elements.takes_any_variable and SHORT_NAME.fullmatch(text.partition(" ")[0]):
+        return False
+    return _SENTENCE.fullmatch(text) is not None and is_word(text)
+
+
+def _is_typed_list(lines: list[Line], table: list[Cells], context: Context) -> bool:
+    """Whether it is a vector such as `0 1 1`, or sums set flush right, whose 0 counts nothing."""
+    if len(table) == 1:
+        return context.is_vector
+    is_column = all(len(cells) == 1 for _, cells in table) and " " in table[-1][1][0]
+    return is_column and lines[0].text.endswith(" 0")
+
+
+def _separator(lines: list[Line]) -> str:
+    """Judged on the last line, which is no title."""
+    text = masked(lines[-1].text.strip(" "))
+    found = [mark for mark in (";", "\t", ",") if mark in text]
+    # Two tabs in a row are an empty cell where the lines have one grid, and else only pad.
+    is_grid = len({x.text.count("\t") for x in lines if "\t" in x.text}) == 1
+    pads = re.search(r"\t\t|\A\t", text) and (not is_grid or all("\t\t" in x.text for x in lines))
+    if "\t" in found and (pads or _PADDING_TABS.search(text)):
+        found.remove("\t")
+    return found[0] if found else SPACES
 
 
 def _with_whole_header(table: list[Cells], separator: str, context: Context) -> list[Cells]:
     """With the header that looks like a comment, or with the corner that R leaves out of one."""
-    (number, first), width = table[0], len(table[-1][1])
-    are_quoted = all(c.startswith('"') for c in chain(first, (cells[0] for _, cells in table)))
-    if are_quoted and width > 1 and not any(c.startswith('"') for c in table[-1][1][1:]):
-        if len(first) == width - 1:
+    (number, first), last = table[0], table[-1][1]
+    are_quoted = all(x.startswith('"') for x in (*first, *(cells[0] for _, cells in table)))
+    if are_quoted and len(last) > 1 and not any(x.startswith('"') for x in last[1:]):
+        if len(first) == len(last) - 1:
             return [(number, ["", *first]), *table[1:]]
-        is_numbered = first[0] != '""' and is_natural(unquoted(table[-1][1][0]))
-        if len(first) == width and is_numbered and not context.first_column:
+        if first[0] != '""' and is_natural(unquoted(last[0])) and not context.first_column:
             cause = f"line {table[-1][0]}: only the first column is quoted, as labels are"
             raise either(cause, "first-column", "labels", "entries")
-    above = [comment for comment in context.comments if comment.number < number]
-    if above and above[-1].text.lstrip().startswith("#") and not context.first_line:
-        names = above[-1].text.strip().split(None if separator == SPACES else separator, width)
-        are_short = all(re.fullmatch(r"[^\W\d]{1,3}[0-9]+|[^\W\d]", name) for name in names[1:])
-        are_names = (are_short and width > 2) if separator == SPACES else width > 1
-        if len(names) == width and names[0].strip() == "#" and are_names:
-            return [(above[-1].number, [name.strip() for name in names]), *table]
+    comment = _comment_above(table, context)
+    names = [name.strip() for name in comment.text.split(separator.strip(" ") or None)]
+    are_short = len(names) > 2 and all(map(_SHORT_HEADING.fullmatch, names[1:]))
+    are_names = names[:1] == ["#"] and len(names) == len(last) > 1
+    if are_names and (are_short or separator != SPACES) and not context.first_line:
+        return [(comment.number, names), *table]
     return table
+
+
+def _comment_above(table: list[Cells], context: Context) -> Line:
+    return max((x for x in context.comments if x.number < table[0][0]), default=Line(0, ""))
 
 
 def _markdown(lines: list[Line], context: Context) -> list[Cells]:
     table = []
     for line in lines:
         text = line.text.strip()
-        if len(text) < 2 or text[0] != "|" or text[-1] != "|":
+        if not table and _is_sentence(text, context):
+            _note_headings([line.number], context)
+        elif len(text) < 2 or text[0] != "|" or text[-1] != "|":
             raise line.refusal("this row is not between two bars")
-        if not _MARKDOWN_RULE.fullmatch(text):
-            require_side(text.count("|") - 3)
-            table.append((line.number, [cell.strip() for cell in text[1:-1].split("|")]))
-    table = [(line, cells) for line, cells in table if any(cells)]
+        elif not _MARKDOWN_RULE.fullmatch(text) and any(cells := split(text[1:-1], "|")):
+            table.append((line.number, cells))
     if not table:
         raise BadInput("there is no matrix here")
-    has_rule = len(lines) > 1 and _MARKDOWN_RULE.fullmatch(lines[1].text)
-    is_numbers = all(re.match(r"-?[0-9]", cell) for cell in table[0][1])
-    if has_rule and is_numbers and table[0][0] == lines[0].number and not context.first_line:
-        cause = f"{lines[0].place}: these numbers could be a header, or a row"
+    number, first = table[0]
+    has_rule = any(x.number == number + 1 and _MARKDOWN_RULE.fullmatch(x.text) for x in lines)
+    if has_rule and all(re.match(r"-?[0-9]", x) for x in first) and not context.first_line:
+        cause = f"line {number}: these numbers could be a header, or a row"
         raise either(cause, "first-line", "header", "row")
     return table
 
 
-def _with_entries(lines: Iterator[Line]) -> Iterator[Line]:
-    skipped = 0
-    for line in lines:
-        if _ONLY_SEPARATORS.fullmatch(line.text) or _EXCEL_NOTE.match(line.text):
-            limits.at_most(limits.LINES, skipped := skipped + 1, "lines without an entry")
-        else:
-            yield line
-
-
-def _is_title(line: Line, context: Context) -> bool:
-    """Words that are surely not the names of columns, and so may stand above a shape."""
-    if context.elements.takes_any_variable and SHORT_NAME.fullmatch(line.text.partition(" ")[0]):
-        return False
-    return _SENTENCE.fullmatch(line.text) is not None and is_word(line.text.strip())
-
-
-def _separator(last: Line) -> str:
-    """Judged on the last line, which is no title."""
-    text = last.text
-    with located(last.place):
-        found = [mark for mark in (";", "\t", ",") if has_separator(text.strip(" "), mark)]
-    if "\t" in found and _PADDING_TABS.search(text):
-        found.remove("\t")
-    return found[0] if found else SPACES
-
-
-def _without_decimal_comma(cell: str) -> str:
-    whole = "," in cell and _DECIMAL_COMMA.fullmatch(cell)
-    return whole[1] if whole else cell
-
-
-def _refuse_thousands(table: list[Cells], separator: str) -> None:
-    """1.000 is one only where every entry has its decimals, and 1,000 is not two entries."""
-    has_decimals = separator != ";" and all("." in c for _, cells in table for c in cells)
-    for line, cells in table:
-        for j, cell in enumerate(cells):
-            is_point = not has_decimals and "." in cell and _THOUSANDS_POINT.fullmatch(cell)
-            is_comma = separator == "," and j and _THOUSANDS_GROUP.fullmatch(cell)
-            if is_point or is_comma:
-                text = cell if is_point else f"{cells[j - 1]},{cell}"
-                cause = "may have a separator of thousands; write the digits alone"
-                raise BadInput(f"line {line}: {shown(text)} {cause}")
-
-
-def _refuse_spaced_rows(rows: list[Cells]) -> None:
+def _refuse_spaced_rows(rows: list[Cells], context: Context) -> None:
     """`1 a;a a^2` is a row of two products, or MATLAB's two rows without their brackets."""
     for line, cells in rows if len(rows) == 1 or len(rows[0][1]) == 1 else ():
-        if any(len(spaced(cell, has_sums=True)) > 1 for cell in cells):
-            cause = (
-                "the spaces could part entries or factors; put rows in [ ], or write * in products"
-            )
-            raise BadInput(f"line {line}: {cause}")
-
-
-def _refuse_words(rows: list[Cells]) -> None:
-    """In a table, a word on its own is more likely a remark than the name of the variable."""
-    for line, cells in rows:
-        for cell in cells:
-            if cell.isalpha() and not SHORT_NAME.fullmatch(cell):
-                raise BadInput(f"line {line}: {shown(cell)} is a word, not an entry")
+        if any(len(context.spaced(cell)) > 1 for cell in cells):
+            advice = "put rows in [ ], or write * in products"
+            raise BadInput(f"line {line}: the spaces could part entries or factors; {advice}")
 
 
 def _refuse_triples(rows: list[Cells]) -> None:

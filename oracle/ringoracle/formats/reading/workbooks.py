@@ -10,9 +10,9 @@ from typing import Any
 from ringoracle import limits
 from ringoracle.errors import BadInput
 from ringoracle.formats.reading.context import Context
-from ringoracle.formats.reading.headings import Cells, is_word
+from ringoracle.formats.reading.headings import MOST_HEADINGS, Cells, is_word
 from ringoracle.formats.reading.lines import plain
-from ringoracle.formats.reading.tables import HEADINGS, read_cells
+from ringoracle.formats.reading.tables import read_cells
 from ringoracle.rings import Matrix
 
 MARK = b"PK\x03\x04"
@@ -66,7 +66,7 @@ def _rows(sheet: Any) -> Iterator[Cells]:
         limits.at_most(_LAST_ROW, number, "rows in a sheet")
         if any(cells := list(map(_text, row))):
             count, width = count + 1, max(width, len(cells))
-            limits.require_dense(max(count - HEADINGS, 1), max(width - HEADINGS, 1))
+            limits.require_dense(max(count - MOST_HEADINGS, 1), max(width - MOST_HEADINGS, 1))
             yield number, cells
 
 
