@@ -77,6 +77,11 @@ def test_workbooks(read):
     assert read(xlsx([["t^2", "1/2"]]), "QQ[x]").shape == (1, 2)
 
 
+def test_an_array_of_objects_can_be_saved_as_advised(read):
+    numpy.savetxt(stream := io.BytesIO(), numpy.array([[10**30, 1]], dtype=object), fmt="%s")
+    assert read(stream.getvalue()).rows == ((10**30, 1),)
+
+
 def test_gzip_holds_any_file(read):
     for data in (b"1,-2,3\n4,5,0\n", "[1 −2 3; 4 5 0]".encode("utf-16"), npy(ROWS), xlsx()):
         assert read(gzip.compress(data)).rows == ROWS

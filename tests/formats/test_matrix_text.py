@@ -101,11 +101,20 @@ def test_every_spelling_is_the_same_matrix(text):
     assert read(text).rows == ROWS
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
 @pytest.mark.parametrize("end", ["\r\n", "\r"])
 def test_saved_files(tmp_path, encoding, end):
     (path := tmp_path / "A.csv").write_bytes(f"1,−2,3{end}4,5,0{end}".encode(encoding))
     assert read(path).rows == ROWS
+
+
+def test_windows_1252_may_be_in_words_but_never_makes_an_entry(tmp_path):
+    (path := tmp_path / "A.csv").write_bytes("Größe;Öl;c\n1;-2;3\n4;5;0 # é".encode("cp1252"))
+    assert read(path).rows == ROWS
+    for text in "–1;–2\n3;4", "2²;1\n3;4", "1\xa0000;1\n3;4":
+        path.write_bytes(text.encode("cp1252"))
+        with pytest.raises(BadInput):
+            read(path)
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,11 @@ from ringoracle.formats.values import read_matrix
 from ringoracle.rings import ZZ, parse_ring
 from support.in_process_command import kept_workers, output_of, run
 
+SAVED_SCALAR = "# name: x\n# type: scalar\n5\n"
+CONE = "amb_space 2\ncone 1\n1 2\n"
+WRAPPED = "o1 = | 1\n     ------\n     2 |\n"
+WRAPPED_TYPE = "              1        2\no1 : Matrix ZZ  <--- ZZ"
+
 
 def records(name):
     lines = Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
@@ -83,6 +88,11 @@ def test_what_the_real_programs_printed(shown):
         ("smith", "id,a,b\n7,1,2\n9,3,4", ["--first-column labels", "--first-column entries"]),
         ("smith", "vertex,a,b\n2,1,2\n1,3,4", ["--first-column labels", "--first-column entries"]),
         ("smith", ",Unnamed: 0,a\n0,0,5\n1,1,6", ["--first-column labels"]),
+        ("smith", "0,1,2\n5,6,7\n8,9,1", ["--first-line header", "--first-line row"]),
+        ("smith", "Map\n0,1,2\n5,6,7\n8,9,1", ["--first-line header", "--first-line row"]),
+        ("smith", "0,5,6\n1,7,8", ["--first-column labels", "--first-column entries"]),
+        ("smith", ",k,a,b\nu,0,5,6\nv,1,7,8", ["--first-column labels", "--first-column entries"]),
+        ("smith", "Year,2024\na,b,c\n1,2,3", ["--first-line header"]),
         ("smith", "2 2 4\n1 1 5\n1 2 6\n2 1 7\n2 2 8", ["--first-line row"]),
         ("smith", "matrix(R, [[1, 2]])", ["--ring ZZ"]),
         ("smith", "matrix(Zmod(12), [[1, 2]])", ["--ring ZZ/12"]),
@@ -139,6 +149,24 @@ def test_a_rational_lattice_is_to_be_scaled(operation, saved):
         ("ZZ", "matrix(R, [[1, 2]])", "write the ring", "matrix(ZZ, [[1, 2]])", (1, 2)),
         ("ZZ", "matrix(QQ, [[1/2, 2]])", "give it over ZZ", "matrix(ZZ, [[1, 4]])", (1, 2)),
         ("ZZ", "matrix(ZZ, [1, 2])", "a list of rows", "matrix(ZZ, [[1, 2]])", (1, 2)),
+        ("ZZ", "Matrix([1, 2])", "a list of rows", "Matrix([[1], [2]])", (2, 1)),
+        ("ZZ", "matrix([[1, 2]], 7)", "the list of rows alone", "[[1, 2]]", (1, 2)),
+        ("ZZ", "matrix(ZZ, 3, [1, 2])", "give both", "matrix(ZZ, 1, 2, [1, 2])", (1, 2)),
+        ("ZZ", "1,,3\n4,5,6", "write 0 for zero", "1,0,3\n4,5,6", (2, 3)),
+        ("ZZ", "1,(4)", "drop the brackets", "1,4", (1, 2)),
+        ("ZZ", "1\t2 000", "digits alone", "1\t2000", (1, 2)),
+        ("ZZ", "1e22", "write out all its digits", str(10**22), (1, 1)),
+        ("QQ", "1.5", "write a fraction, as 3/2", "3/2", (1, 1)),
+        ("QQ[x]", "1/2x", "write * or brackets", "1/2*x", (1, 1)),
+        ("QQ[x]", "1/2x", "write * or brackets", "(1/2)x", (1, 1)),
+        ("ZZ", "[1 ... 3]", "print them all", "[1 2 3]", (1, 3)),
+        ("ZZ", "  (1, 2) 5", "print it in full", "   0   5\n   0   0", (2, 2)),
+        ("ZZ", "     [,1]\n[1,] 1e+15", "all its digits", f"     [,1]\n[1,] {10**15}", (1, 1)),
+        ("ZZ", "Col 1 = [ 1 ] Col 3 = [ 2 ]", "with grind", "matrix([1,2])$", (1, 2)),
+        ("ZZ", "# name: r\n# type: range\n1 3 1", "csvwrite", "1,2,3\n", (1, 3)),
+        ("ZZ", SAVED_SCALAR * 2, "save the matrix alone", SAVED_SCALAR, (1, 1)),
+        ("ZZ", CONE + "grading\n1 1", "keep just the one matrix", CONE, (1, 2)),
+        ("ZZ", WRAPPED, 'the lines of ": Matrix"', WRAPPED + WRAPPED_TYPE, (1, 2)),
         ("ZZ", "[1;; 2]", "by rows", "[1 2]", (1, 2)),
         ("ZZ", "[[1,234, 5]]", "digits alone", "[[1234, 5]]", (1, 2)),
         ("ZZ", "[[1,234, 5]]", "space all commas", "[[1, 234, 5]]", (1, 3)),

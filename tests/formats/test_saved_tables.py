@@ -22,6 +22,7 @@ from ringoracle.formats.reading import Document
 from ringoracle.rings import ZZ, parse_ring
 
 SQUARE = [[2, 4, 4], [-6, 6, 12], [10, -4, -16]]
+MARKED = [[21, 22, 23], [24, 25, 26], [27, 28, 29]]  # no entry is part of another cell
 MATRICES = [
     SQUARE,
     [[4, 6], [10, 8], [3, 5]],
@@ -40,7 +41,11 @@ def read(source, ring=ZZ, **flags):
 def advised(refusal):
     """The keyword arguments for each choice of flags that a refusal names."""
     choices = str(refusal).partition("pass ")[2].split(" or ")
-    flags = (re.findall(r"--first-(line|column) (\w+)", choice) for choice in choices if choice and "--ring" not in choice)
+    flags = (
+        re.findall(r"--first-(line|column) (\w+)", choice)
+        for choice in choices
+        if choice and "--ring" not in choice
+    )
     return [{f"first_{name}": value for name, value in choice} for choice in flags]
 
 
@@ -77,17 +82,26 @@ def is_two_by_two(rows, header, index):
     return (len(rows) + header, len(rows[0]) + index) == (2, 2)
 
 
+FRAMES = [(frame, rows) for rows in [*MATRICES, MARKED] for frame in frames(rows)]
+
+
 def pandas_files(write, matrices=MATRICES):
     """Each distinct text that `write` makes of a frame, with and without its header and index."""
     files = {}
-    for rows, header, index in product(matrices, (True, False), (True, False)):
-        for frame in frames(rows) if not is_two_by_two(rows, header, index) else ():
+    for (frame, rows), header, index in product(FRAMES, (True, False), (True, False)):
+        # Labels that are not written need be tried only once.
+        is_new = (header or frame.columns[0] == 0) and (index or frame.index.name == "vertex")
+        if is_new and rows in matrices and not is_two_by_two(rows, header, index):
             files[write(frame, header=header, index=index)] = rows
     return files.items()
 
 
-def to_csv(dtype=int, **options):
-    return lambda frame, **parts: frame.astype(dtype).to_csv(**parts, **options)
+def to_csv(**options):
+    return lambda frame, **parts: frame.to_csv(**parts, **options)
+
+
+def floats_to_csv(**options):
+    return lambda frame, **parts: frame.astype(float).to_csv(**parts, **options)
 
 
 PANDAS = {
@@ -97,8 +111,8 @@ PANDAS = {
     "spaces": to_csv(sep=" "),
     "all quoted": to_csv(quoting=csv.QUOTE_ALL),
     "words quoted": to_csv(quoting=csv.QUOTE_NONNUMERIC),
-    "floats": to_csv(float),
-    "three decimals": to_csv(float, float_format="%.3f"),
+    "floats": floats_to_csv(),
+    "three decimals": floats_to_csv(float_format="%.3f"),
     "no index label": to_csv(index_label=False),
     "index label": to_csv(index_label="k"),
     "printed": lambda frame, **parts: frame.to_string(**parts),
@@ -116,7 +130,7 @@ def test_what_pandas_writes(name):
 
 
 def test_decimal_commas():
-    write = to_csv(float, sep=";", decimal=",")
+    write = floats_to_csv(sep=";", decimal=",")
     require(SAFE, pandas_files(write, MATRICES[:3]), least_read=0.25)
 
 
@@ -130,18 +144,15 @@ def test_frames_with_other_labels():
         for labels, name in product([[1, 2, 3], [2, 0, 1], [10, 20, 50]], [None, "vertex"]):
             changed += [frame.set_axis(pandas.Index(labels, name=name))]
         files += [(frame.to_csv(), SQUARE) for frame in changed]
-    # Two columns of labels under one name cannot be dropped, so the flags may not help.
-    require((*SAFE, "misadvised"), dict(files).items(), least_read=0.1)
+    require(SAFE, dict(files).items(), least_read=0.1)
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t"])
 def test_a_missing_entry_is_never_passed_over(separator):
-    for i, j, frame in product(range(3), range(3), frames(SQUARE)):
-        frame = frame.astype("Int64")
-        frame.iloc[i, j] = pandas.NA
-        for header, index in product((True, False), repeat=2):
+    for text, _ in pandas_files(to_csv(sep=separator), [MARKED]):
+        for entry in numpy.ravel(MARKED):
             with pytest.raises(BadInput):
-                read(frame.to_csv(sep=separator, header=header, index=index))
+                read(text.replace(str(entry), ""))  # as pandas writes NaN
 
 
 def test_what_numpy_writes():
@@ -228,7 +239,7 @@ def test_a_typed_vector_may_start_with_zero():
 
 
 @pytest.mark.parametrize(
-    "text", ["r0,2,,4\nr1,1,2,3\nr2,4,5,6", "r0 2\nr1 1 2 3\nr2 4 5 6", '""\n5\n6']
+    "text", ["r0,2,,4\nr1,1,2,3\nr2,4,5,6", "r0 2\nr1 1 2 3\nr2 4 5 6", '""\n5\n6', "r0,2\n1,2,3"]
 )
 def test_a_short_first_row_is_no_title(text):
     with pytest.raises(BadInput):

@@ -13,6 +13,7 @@ MOST_CELLS = limits.SIDE + 2  # a row, its label, and what follows its last sepa
 BRACKETED = r"(?:\[_*+\]|\{_*+\}|\(_*+\))"  # in a masked text
 
 _BRACKET_OR_QUOTE = re.compile(r'[][(){}]|"[^"]*+"')
+_OPENING = re.compile(r'[(\[{"]')
 _WORD = re.compile(r"[^ \t\n]++")
 _ARGUMENT = re.compile(r"[^,\s](?:[^,]*[^,\s])?")
 _CALL = re.compile(rf"([\w.]++)\s*+({BRACKETED})")
@@ -24,6 +25,8 @@ _NUMPY_IMAGINARY = re.compile(r"[-+][0-9.e+]+j")
 
 def masked(text: str) -> str:
     """With `_` for each character within brackets or quotes, so that patterns pass over them."""
+    if not _OPENING.search(text):
+        return text
     limits.at_most(limits.LISTS, sum(map(text.count, "([{")), "brackets")
     pieces, depth, start = [], 0, 0
     for mark in _BRACKET_OR_QUOTE.finditer(text):
@@ -64,8 +67,8 @@ def arguments(call: Line) -> list[Line]:
 
 def split(text: str, separator: str, limit: int = MOST_CELLS) -> list[str]:
     """The cells between the separators."""
-    mask = masked(text) if any(mark in text for mark in '([{"') else text
-    if mask is text and (separator != SPACES or text.isascii()):
+    mask = masked(text)
+    if mask == text and (separator != SPACES or text.isascii()):
         cells = text.split(None if separator == SPACES else separator, limit)
     elif separator == SPACES:  # but not no-break spaces, which group thousands
         cells = [text[m.start() : m.end()] for m in islice(_WORD.finditer(mask), limit + 1)]

@@ -9,11 +9,14 @@ atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
 import re
 from fractions import Fraction
 from itertools import islice
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from ringoracle import limits
 from ringoracle.errors import BadInput
 from ringoracle.formats.reading.numbers import NUMBER, natural, shown, whole_number
+
+if TYPE_CHECKING:
+    from ringoracle.formats.reading.elements import Elements
 
 Terms = dict[int, Fraction]  # the coefficient of each exponent
 
@@ -23,31 +26,15 @@ _SYNONYMS = {"**": "^", "//": "/"}
 _STEP = 10  # the cost of one step of arithmetic, in digits
 
 
-class Meanings(Protocol):
-    """What the names and the divisions of an expression mean in one ring."""
-
-    def symbol(self, name: str) -> Terms:
-        """What a name stands for."""
-
-    def call(self, name: str, arguments: list[Terms]) -> Terms:
-        """What a name with arguments stands for."""
-
-    def reciprocal(self, divisor: Terms) -> Terms:
-        """One over a divisor."""
-
-    def spend(self, digits: int) -> None:
-        """Count the digits that a step of multiplying out takes."""
-
-
 class NotAnElement(BadInput):
     """The text is no arithmetic at all."""
 
 
 class Expression:
-    """A parser of one typed entry, by the grammar above."""
+    """A parser of one typed entry, by the grammar above. `elements` says what its names mean."""
 
-    def __init__(self, text: str, meanings: Meanings) -> None:
-        self._text, self._meanings = text, meanings
+    def __init__(self, text: str, elements: "Elements") -> None:
+        self._text, self._elements = text, elements
         tokens = [m[1] for m in islice(_TOKEN.finditer(text.rstrip()), limits.SYMBOLS + 1)]
         limits.at_most(limits.SYMBOLS, len(tokens), "symbols in one entry")
         self._tokens = (_SYNONYMS.get(token, token) for token in tokens)
@@ -83,7 +70,7 @@ class Expression:
             if has_divided and not operator:
                 raise BadInput(f"{shown(self._text)} can be read in two ways; write * or brackets")
             factor, has_divided = self._power(), operator == "/"
-            total = self._times(total, self._meanings.reciprocal(factor) if has_divided else factor)
+            total = self._times(total, self._elements.reciprocal(factor) if has_divided else factor)
         return total
 
     def _power(self) -> Terms:
@@ -104,8 +91,8 @@ class Expression:
             return arguments[0]
         name = self._take()
         if self._next == "(" and len(name) > 1:
-            return self._meanings.call(name, self._bracketed())
-        return self._meanings.symbol(name)
+            return self._elements.call(name, self._bracketed())
+        return self._elements.symbol(name)
 
     def _bracketed(self) -> list[Terms]:
         self._expect("(")
@@ -133,7 +120,7 @@ class Expression:
         digits = (_bits(a) + _bits(b)) * 3 // 10
         limits.at_most(limits.DIGITS, digits, "digits")
         limits.at_most(limits.DEGREE, max(a, default=0) + max(b, default=0), "as a degree")
-        self._meanings.spend(len(a) * len(b) * (digits + _STEP))
+        self._elements.spend(len(a) * len(b) * (digits + _STEP))
         total: Terms = {}
         for n, c in a.items():
             for m, d in b.items():

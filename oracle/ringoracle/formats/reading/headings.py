@@ -20,7 +20,7 @@ _NAME = re.compile(r"[(\[]?([^\W\d]\w*+)[)\]]?[:.]?")
 # A letter of Windows-1252, such as the first of "Übung", is decoded as a surrogate.
 _PHRASE = re.compile(r"[(\[]?(?:[^\W\d]|[\udcc0-\udcff])[^^*+]*+")
 _LETTERS = re.compile(r"(?:[^\W\d]|[\udcc0-\udcff]){2,}")
-_NUMBER = re.compile(r"-?[0-9]")
+_NUMBER = re.compile(r"-?[0-9][0-9./]*+")
 _TYPED_NUMBER = re.compile(r"(?:Mod|Fraction|Rational|Integer|big|f?mp[zq]|n(?:um)?py?\.\w+)\(")
 _LOST_ENTRY = re.compile(r"nan|inf(?:inity)?|n/?a|none|null|true|false", re.I)
 
@@ -60,21 +60,25 @@ def symbols_in(table: list[Cells], context: Context) -> list[str]:
     return list(found)
 
 
-def count_headings(table: list[Cells], symbols: Sequence[str], context: Context) -> int:
+def count_headings(
+    table: list[Cells], symbols: list[str], is_spaced: bool, context: Context
+) -> int:
     """How many lines are above the first row. One that could be either needs `--first-line`."""
     last = [list(filter(None, cells)) for _, cells in table[-2:]]
     has_labels = len(table) > 1 and all(len(x) > 1 and is_word(x[0], symbols) for x in last)
-    width, has_header = len(last[-1]), False
+    flag, width, has_header = context.first_line, len(last[-1]), False
     for i, (line, cells) in enumerate(table[: MOST_HEADINGS + 1]):
         filled, below = list(filter(None, cells)), [row for _, row in table[i + 1 :]]
         words, entries = _words_and_entries(filled, symbols)
-        # A title may have a number in it, unless it could be a labelled row that has lost some.
+        # A title may have a date, or a number within a sentence, if it is no row that lost entries.
         could_be_row = has_labels and bool(below) and any(map(_NUMBER.match, below[0]))
-        is_prose = len(entries) <= len(words) and filled[:1] == words[:1] and not could_be_row
-        if words and len(filled) != width and (is_prose or not entries):
+        has_entry = not is_spaced and any(map(_NUMBER.fullmatch, entries))
+        is_prose = len(entries) <= min(len(words), width - 2) and filled[:1] == words[:1]
+        is_title = not entries or (is_prose and not could_be_row and not has_entry)
+        if words and len(filled) != width and (is_title or (flag == "header" and not i)):
             has_header |= not entries and (len(filled) > 1 or not cells[0])
             continue
-        if context.first_line == "row":
+        if flag == "row":
             return i
         is_variable = _could_be_variable(words, [row[has_labels:] for row in below], context)
         if (words and not entries and not is_variable) or _numbers_columns(cells, below, symbols):
@@ -87,7 +91,7 @@ def count_headings(table: list[Cells], symbols: Sequence[str], context: Context)
             doubt = "a row whose first entry is empty"
         elif entries and entries == counting(len(entries)) and not has_header:
             doubt = "" if stands_as_it_is(table[i:], context) else "a row that counts from 0"
-        if context.first_line == "header" and (doubt or not i):
+        if flag == "header" and (doubt or not i):
             return i + 1
         if doubt and below:
             cause = f"line {line}: this could be a header, or {doubt}"

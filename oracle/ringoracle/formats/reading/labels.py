@@ -54,41 +54,53 @@ def without_labels(
     header: list[str], rows: list[Cells], symbols: Sequence[str], context: Context
 ) -> list[Cells]:
     """Without the labels. A column that could be labels or entries needs `--first-column`."""
-    width, first = max(len(cells) for _, cells in rows), ["".join(x[:1]) for _, x in rows]
-    if context.first_column == "entries" or width < 2:
-        return rows
+    flag, width, first = context.first_column, max(len(x) for _, x in rows), _column(rows, 0)
     names = header if len(header) == width and all(header[_indent(header) :]) else []
-    count = _count_label_names(names, first)
-    has_corner = names[:1] == [""]
+    count, has_corner = _count_label_names(names, rows), names[:1] == [""]
+    if width < 2 or (flag == "entries" and not (has_corner and count > 1)):
+        return rows
     are_words = len(set(first)) == len(first) > 1 and all(is_word(x, symbols) for x in first)
-    columns = "the first column" if count == 1 else f"each of the first {count} columns"
-    if not context.first_column and (count > 1 or not (has_corner or are_words)):
-        if count == 1 and not _could_be_labels(header, rows, context):
+    if not flag and count == 1 and not has_corner and not are_words:
+        if not _could_be_labels(header, rows, context):
             return rows
-        cause = f"line {rows[0][0]}: {columns} may only number the rows"
-        raise either(cause, "first-column", "labels", *["entries"] * (not has_corner))
+        cause = f"line {rows[0][0]}: the first column may only number the rows"
+        raise either(cause, "first-column", "labels", "entries")
+    if not flag and count > 1:
+        cause = f"line {rows[0][0]}: the first {count} columns may only number the rows"
+        is_sure = has_corner and INDEX_NAME.fullmatch(names[1])
+        raise either(cause, "first-column", *(["labels"] if is_sure else ["labels", "entries"]))
     if _TOTAL.fullmatch(first[-1]):
         raise BadInput(f"line {rows[-1][0]}: this row is labelled as totals; remove it")
-    context.note(f"{columns} is taken as labels")
+    count = 1 if flag == "entries" else count  # the column under an empty corner is labels anyway
+    context.note(
+        f"the first {f'{count} columns are' if count > 1 else 'column is'} taken as labels"
+    )
     return [(line, cells[count:]) for line, cells in rows]
 
 
-def _count_label_names(names: list[str], first: list[str]) -> int:
+def _column(rows: list[Cells], j: int) -> list[str]:
+    return ["".join(cells[j : j + 1]) for _, cells in rows]
+
+
+def _count_label_names(names: list[str], rows: list[Cells]) -> int:
     """A frame has several columns of labels if it has several levels, or was saved twice."""
     if not names or _is_series(names):
         return 1
-    has_two_names = _is_series(names[2:]) and not any(x[-1:].isdigit() for x in names[:2])
-    if has_two_names and not _is_series(names[1:]) and len(set(first)) < len(first):
+    is_apart = _is_series(names[2:]) and not _is_series(names[1:]) and not names[1][-1:].isdigit()
+    has_levels = len(set(_column(rows, 0))) < len(rows) and not names[0][-1:].isdigit()
+    if is_apart and (has_levels or _column(rows, 1) == counting(len(rows))):
         return 2
     return 1 + len(list(takewhile(lambda x: not x or INDEX_NAME.fullmatch(x), names[1:-1])))
 
 
 def _could_be_labels(header: list[str], rows: list[Cells], context: Context) -> bool:
     """Whether the first column counts from 0, or the header sets it apart or leaves it out."""
-    width, first = len(rows[0][1]), ["".join(cells[:1]) for _, cells in rows]
+    width, first = len(rows[0][1]), _column(rows, 0)
     names = header if len(header) == width else []
     if names and INDEX_NAME.fullmatch(names[0]) and not _is_series(names):
         return True
+    if names and len(first) == 1 and len(first[0]) > 1 and is_word(first[0], context.symbols):
+        return not context.elements.takes_any_variable
     if first == counting(len(first)):
         if names and context.stated.shape != (len(rows), width):
             return len(first) >= _FEWEST_TO_COUNT or not _is_series(names)
@@ -96,10 +108,12 @@ def _could_be_labels(header: list[str], rows: list[Cells], context: Context) -> 
             return True
     if not header or not all(map(is_natural, first)) or len(set(first)) < len(first):
         return False
+    counts = len(first) > 1 and any(set(first) == set(counting(len(first), k)) for k in (0, 1))
     if len(header) == width - 1:
         are_names = all(map(_COLUMN_NAME.fullmatch, header)) and (width > 2 or header == ["V1"])
-        return are_names or (len(first) > 1 and first in (counting(len(first), k) for k in (0, 1)))
-    return len(first) > 1 and _is_series(names[1:]) and not _is_series(names)
+        return are_names or (counts and first == sorted(first, key=int))
+    is_apart = _is_series(names[1:]) and not _is_series(names)
+    return is_apart and (counts or (len(first) > 1 and len(names[0]) > 2))
 
 
 def _is_series(names: list[str]) -> bool:

@@ -37,7 +37,7 @@ def holds_lists(whole: Line) -> bool:
 
 def read_lists(text: Line, context: Context) -> Matrix:
     """The matrix of a whole text: one list, or one for each row."""
-    if not _ALL_BRACKETED.fullmatch(mask := masked(text.text)):
+    if not _ALL_BRACKETED.fullmatch(mask := masked(text.text)) or mask.endswith(","):
         if sum(map(mask.count, "([{")) > sum(map(mask.count, ")]}")):
             raise BadInput("a bracket is never closed")
         raise BadInput(f"{shown(_BRACKETED.sub('', mask).strip())} is not part of a matrix")

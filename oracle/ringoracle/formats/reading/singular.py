@@ -16,7 +16,7 @@ _DECLARATION = re.compile(
 )
 _ENTRY = re.compile(r"\s*+(\w++)\[([0-9]{1,9}),([0-9]{1,9})\]=(.*)")
 _FULL_LINE = 50  # characters, from which Singular may have wrapped it
-_PRINTED_ROW = re.compile(r"(?: *+(?:[-+/0-9]|[a-z](?![a-z]))++ *+(?:,|\Z))++\s*+")
+_PRINTED_ROW = re.compile(r"(?:\s*+(?:[-+/0-9]|[a-z](?![a-z]))++\s*+(?:,|\Z))++\s*+")
 
 
 def read_declaration(lines: list[Line], context: Context) -> Matrix | None:
@@ -53,7 +53,8 @@ def read_print(lines: list[Line], context: Context) -> Matrix | None:
     *above, last = (line.text.rstrip() for line in lines)
     if not above or last.endswith(",") or not all(text.endswith(",") for text in above):
         return None
-    if not all(_PRINTED_ROW.fullmatch(line.text) for line in lines):
+    has_names = len(set(re.findall("[a-z]", "".join(above)))) > 1  # which a table's header has
+    if has_names or not all(_PRINTED_ROW.fullmatch(line.text) for line in lines):
         return None
     if len(above[0]) > _FULL_LINE and above[0][0] != " " and re.match(r"  \S", lines[1].text):
         raise lines[1].refusal("this could be a row, or the rest of one; print each on one line")

@@ -31,7 +31,9 @@ _PADDING_TABS = re.compile(r",\t|[0-9](?! [0-9]{3}\b) +-?[0-9]")
 _SHORT_HEADING = re.compile(r"[^\W\d]{1,3}[0-9]+|[^\W\d]")
 _BARE_SHAPE = re.compile(r"[\s#%/]*+([0-9]{1,9})\s++([0-9]{1,9})\s*+")
 # What no table has among its entries: markup, a bullet, a list or a call within a call, or prose.
-_FOREIGN = re.compile(r"[][{}<>|=:&\\@]|\A\s*+[-*] |\w\(\s*+\(|\([^\W\d]++ \(|(?:[^\W\d]{2,}+ ){3}")
+_FOREIGN = re.compile(
+    r"[][{}<>|=:&\\@]|\A\s*+[-*] |\w\(\s*+\(|\([^\W\d]++ \(|\b(?:[^\W\d]{2,}+ ){3}"
+)
 _FEWEST_TRIPLES = 4  # from which it is no accident that a first row counts the others
 
 
@@ -68,7 +70,7 @@ def _read_separated(lines: list[Line], context: Context) -> Matrix:
     has_flags = context.first_line or context.first_column
     if is_spaced and not has_flags and _is_typed_list(lines, table, context):
         context = replace(context, first_line="row", first_column="entries")
-    rows = _entries_alone(table, context)
+    rows = _entries_alone(table, context, is_spaced)
     texts = [Line(line, separator.join(cells)) for line, cells in rows]
     refuse_thousands(texts, has_decimal_commas=separator == ";")
     if separator == ",":
@@ -85,13 +87,13 @@ def read_cells(table: list[Cells], context: Context) -> Matrix:
     return matrix_of([Row(*row) for row in _entries_alone(table, context)], context)
 
 
-def _entries_alone(table: list[Cells], context: Context) -> list[Cells]:
+def _entries_alone(table: list[Cells], context: Context, is_spaced: bool = False) -> list[Cells]:
     # Two numbers in a comment are the shape, where they cannot be a row that was put aside.
     comment = _comment_above(table, context)
     if len(table[-1][1]) > 2 and (pair := _BARE_SHAPE.fullmatch(comment.text)):
         context.stated.note_shape(comment.number, int(pair[1]), int(pair[2]))
     symbols = symbols_in(table, context)
-    start = count_headings(table, symbols, context)
+    start = count_headings(table, symbols, is_spaced, context)
     if start == len(table):
         raise BadInput(f"there are words here, but no entries follow, so {UNKNOWN_FORMAT}")
     _note_headings([line for line, _ in table[:start]], context)
@@ -132,7 +134,7 @@ def _is_typed_list(lines: list[Line], table: list[Cells], context: Context) -> b
 def _separator(lines: list[Line]) -> str:
     """Judged on the last line, which is no title."""
     text = masked(lines[-1].text.strip(" "))
-    found = [mark for mark in (";", "\t", ",") if mark in text]
+    found = [mark for mark in (";", "\t", ",") if mark in text.lstrip()]
     # Two tabs in a row are an empty cell where the lines have one grid, and else only pad.
     is_grid = len({x.text.count("\t") for x in lines if "\t" in x.text}) == 1
     pads = re.search(r"\t\t|\A\t", text) and (not is_grid or all("\t\t" in x.text for x in lines))
