@@ -234,6 +234,7 @@ def test_typed_elements(ring, text, row):
         ("ZZ", "t,t\n1,2", "there is no t"),
         ("ZZ", "1,,3\n4,5,6", "empty"),
         ("ZZ", "a,b,c\n1,2,\n4,5,", "empty"),
+        ("ZZ", "a,b,c\n,2,3\n4,5,6", "line 2, entry 1: the entry is empty"),
         ("ZZ", "#N/A,2,3\n4,5,6", "line 1"),
         ("ZZ", "NaN,NaN\n4,5", "line 1"),
         ("ZZ", "1,2\n(4),5", "accountant"),

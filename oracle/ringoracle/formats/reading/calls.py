@@ -44,9 +44,9 @@ _HARMLESS = ("sparse", "immutable", "datatype")
 
 def read_expression(whole: Line, context: Context) -> Matrix | None:
     """The matrix of an expression in brackets, as most languages write one."""
-    line, text = whole.number, _without_prefix(whole, context)
-    if text.endswith("~"):  # PARI's transpose
-        A = read_expression(Line(line, text.rstrip("~ ")), context) if text[-2:] != "~~" else None
+    line, text = whole.number, _without_prefix(whole, context).replace(" ~", "~")
+    if text.endswith(("]~", ")~")):  # PARI's transpose
+        A = read_expression(Line(line, text[:-1]), context)
         return None if A is None else A.T
     if row := _ROW_OF_LISTS.fullmatch(text):
         context.stated.note_shape(line, 1, int(row[1]))

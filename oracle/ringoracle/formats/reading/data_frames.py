@@ -60,7 +60,7 @@ def _is_frame(lines: list[Line], context: Context) -> bool:
     names, row = header.split(), body[0].text.removesuffix("\\")
     is_numbered = set(names) == set(counting(len(names))) or "..." in names
     are_names = all(is_word(name) or (len(name) == 1 and name.isalpha()) for name in names)
-    if not (is_numbered or are_names) or set(names) <= set(context.symbols) or row[0] == " ":
+    if not (is_numbered or are_names) or set(names) <= set(context.symbols) or not row[:1].strip():
         return False
     ends = [word.end() for word in _WORD.finditer(row)]
     cells = spaced(row[ends[0] :], has_sums=True)

@@ -88,7 +88,8 @@ def count_headings(
         if is_variable or (words and not has_header and not has_labels):
             doubt = f"a row with the entry {shown(words[0])}"
         elif not cells[0] and all(map(is_natural, filled)) and all(row[0] for row in below):
-            doubt = "a row whose first entry is empty"
+            is_under_names = has_header and table[i - 1][1][0]
+            doubt = "" if is_under_names else "a row whose first entry is empty"
         elif entries and entries == counting(len(entries)) and not has_header:
             doubt = "" if stands_as_it_is(table[i:], context) else "a row that counts from 0"
         if flag == "header" and (doubt or not i):

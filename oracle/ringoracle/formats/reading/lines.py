@@ -69,7 +69,7 @@ def content(
             raise Line(number, text).refusal(f"the matrix is past {limit}")
         if "\0" in text:
             raise Line(number, text).refusal("this is not text; save the matrix as CSV or text")
-        text = _COLOUR.sub("", text)
+        text = plain(_COLOUR.sub("", text))
         if _COMMENT_LINE.match(text) and not (is_latex and text.lstrip()[0] == "\\"):
             note_comment(Line(number, text))
         elif text.strip():
@@ -79,7 +79,7 @@ def content(
                 if not is_latex and (comment := _COMMENT.search(text)):
                     note_comment(Line(number, text[comment.start() :]))
                     text = text[: comment.start()]
-            yield Line(number, plain(text))
+            yield Line(number, text)
         limits.at_most(limits.LINES, number - last, "lines without an entry")
 
 

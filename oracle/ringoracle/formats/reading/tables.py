@@ -94,6 +94,8 @@ def _entries_alone(table: list[Cells], context: Context, is_spaced: bool = False
         context.stated.note_shape(comment.number, int(pair[1]), int(pair[2]))
     symbols = symbols_in(table, context)
     start = count_headings(table, symbols, is_spaced, context)
+    if start == len(table) and context.first_line == "header":
+        raise BadInput("no entries follow the header")
     if start == len(table):
         raise BadInput(f"there are words here, but no entries follow, so {UNKNOWN_FORMAT}")
     _note_headings([line for line, _ in table[:start]], context)
@@ -167,7 +169,7 @@ def _comment_above(table: list[Cells], context: Context) -> Line:
 
 
 def _markdown(lines: list[Line], context: Context) -> list[Cells]:
-    table = []
+    table: list[Cells] = []
     for line in lines:
         text = line.text.strip()
         if not table and _is_sentence(text, context):
