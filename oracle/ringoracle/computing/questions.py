@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ringoracle.conventions import Convention, parse_convention, validated_input
-from ringoracle.conventions.keys import KEYS
+from ringoracle.conventions.keys import PRESET_KEYS
 from ringoracle.errors import BadInput
 from ringoracle.formats.case import Case
 from ringoracle.formats.cases import named_case
@@ -80,6 +80,6 @@ def _stated_vectors(operation: AnyOperation, convention: Convention, ring: Ring)
     """The stated `vectors`. A preset's `rows` is only a default: FLINT solves A·x = b."""
     vectors = convention.dialect(operation.name, ring).vectors
     keys = {(name, key) for name, key, _ in convention.settings}
-    has_preset = all(("", key) in keys for key in KEYS)
+    has_preset = all(("", key) in keys for key in PRESET_KEYS)
     is_own = (operation.name, "vectors") in keys or (("", "vectors") in keys and not has_preset)
     return vectors if is_own or vectors == "columns" else None

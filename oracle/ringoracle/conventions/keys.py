@@ -81,6 +81,8 @@ KEYS = {
     "inputs": ("any", "kept"),
 }
 
+# A preset says how answers are written, so it leaves a promise about the call as it is.
+PRESET_KEYS = [key for key in KEYS if key != "inputs"]
 PRESETS = {
     "flint": "",
     "sympy": "vectors=columns,pivot=last,hermite.zeros=dropped,smith.units=any",
@@ -188,8 +190,7 @@ def _part(text: str) -> Convention:
         if name not in PRESETS:
             presets = ", ".join(PRESETS)
             raise BadInput(f"unknown convention {quote(name)}; use KEY=VALUE or one of {presets}")
-        of_answers = (key for key in KEYS if key != "inputs")
-        defaults = Convention(tuple(("", key, KEYS[key][0]) for key in of_answers))
+        defaults = Convention(tuple(("", key, KEYS[key][0]) for key in PRESET_KEYS))
         return defaults.then(parse_convention(PRESETS[name]))
     operation, _, key = name.rpartition(".")
     return parse_convention({operation: {key: value}} if operation else {key: value})
