@@ -36,9 +36,11 @@ _PRELUDE = "\n".join(
     ]
 )
 _FIELD = 'ROFIELD("{name}", {value}::OutputForm)$Lisp'
+_EMPTY = "new({height}, {width}, 0)$Matrix(ring)"
 _COEFFICIENTS = "[coefficient({p}, k) for k in 0..degree {p}]"
 _VALUES = {
     **dict.fromkeys(("flag", "count", "element", "vector", "matrix", "powers"), "{variable}"),
+    "indices": "{variable}",
     "polynomial": _COEFFICIENTS.format(p="{variable}"),
     "polynomials": f"[{_COEFFICIENTS.format(p='p')} for p in {{variable}}]",
 }
@@ -50,6 +52,8 @@ def _over(setup: str, generator: str = "x") -> Notation:
         generator=generator,
         vector="vector([{entries}])$Vector(ring)",
         matrix="matrix([{rows}])$Matrix(ring)",
+        no_rows=_EMPTY,
+        no_columns=_EMPTY,
     )
 
 
@@ -67,8 +71,8 @@ ADAPTER = Adapter(
         name="fricas",
         command=("fricas", "-nosman"),
         install="`apt install fricas` or `conda install -c conda-forge fricas`",
-        limits={"min_side": 1, "max_side": 12},  # its interpreter reads long lists slowly
-        ring_limits={"QQ(a)": {"entry_bits": 128}},  # a 2×2 of 2,700 bits takes it 40 s
+        limits={"max_side": 12},  # cost: its interpreter reads long lists slowly
+        ring_limits={"QQ(a)": {"entry_bits": 128}},  # cost: a 2×2 of 2,700 bits takes it 40 s
         rings={
             "ZZ": _over("Integer"),
             "QQ": _over("Fraction Integer"),

@@ -33,6 +33,8 @@ RoField := function(name, v, kind, speller)
   fi;
   if kind in ["flag", "count"] then
     v := Concatenation("\"", String(v), "\"");
+  elif kind = "indices" then
+    v := RoList(List(v, String));
   elif kind = "powers" then
     v := RoList(List(v, pair -> RoList([speller(pair[1]), String(pair[2])])));
   else
@@ -75,6 +77,12 @@ _FINITE = {
     "GF(p)": _over("ring := GF({m});;"),
     "GF(q)": _extension("GF({m})", "GF({m}, {f})", "RoFinite"),
 }
+_SCALARS = {
+    "ZZ": Notation(setup="ring := Integers;;", speller="RoNumber"),
+    "QQ": Notation(setup="ring := Rationals;;", speller="RoNumber"),
+    **_FINITE,
+    "ZZ/m": _over("ring := Integers mod {m};;"),
+}
 
 ADAPTER = Adapter(
     Interpreter(
@@ -83,12 +91,9 @@ ADAPTER = Adapter(
         command=("gap", "-q", "-A", "-r", "-T", "-x", "4096"),
         install="`apt install gap-core` or `conda install -c conda-forge gap-core`",
         convention="gap",
-        limits={"min_side": 1},  # a list with no entries is not a matrix to GAP
+        limits={"min_side": 1},  # manual: a list with no entries is not a matrix
         rings={
-            "ZZ": Notation(setup="ring := Integers;;", speller="RoNumber"),
-            "QQ": Notation(setup="ring := Rationals;;", speller="RoNumber"),
-            **_FINITE,
-            "ZZ/m": _over("ring := Integers mod {m};;"),
+            **_SCALARS,
             "ZZ[i]": _over("ring := GaussianIntegers;;", "RoGaussian", "E(4)"),
             "QQ[x]": _over("ring := PolynomialRing(Rationals, 1);; x := ring.1;;", "RoPolynomial"),
             "GF(p)[x]": _over("ring := PolynomialRing(GF({m}), 1);; x := ring.1;;", "RoPolynomial"),
@@ -97,6 +102,10 @@ ADAPTER = Adapter(
         types={
             "integers": {"GF(p)": _NUMBERS, "ZZ/m": _NUMBERS},
             "compressed": {rings: _compressed(plain) for rings, plain in _FINITE.items()},
+            "object": {
+                rings: replace(plain, matrix=f"Matrix(ring, {plain.matrix})")
+                for rings, plain in _SCALARS.items()
+            },
         },
         assignment="{name} := {value};;",
         renamed={"X": "X_"},

@@ -5,9 +5,13 @@ from dataclasses import replace
 from .bridge import Adapter, Interpreter, Notation
 
 # Giac leaves sums and products unsimplified, and writes `2 % 7` and `G(a+1)` in finite fields.
+# An eigenvalue can be `(2 % 7)`, of a type that `% 0` does not lift.
 _PRELUDE = r"""
 ro_number(v) := "\"" + string(normal(v)) + "\"":;
-ro_residue(v) := "\"" + string(normal(normal(v) % 0)) + "\"":;
+ro_residue(v) := {
+  if (string(v)[0] == "(") v := expr(string(v));
+  return "\"" + string(normal(normal(v) % 0)) + "\"";
+}:;
 ro_finite(v) := {
   local s;
   s := string(normal(v));
@@ -25,6 +29,7 @@ ro_field(name, v, kind, speller) := {
   local s;
   if (type(v) == DOM_STRING) return 0;
   if (kind == "polynomial") v := revlist([op(v)]);
+  if (kind == "indices") speller := ro_number;
   if (kind == "flag" || kind == "count") s := ro_number(v); else s := ro_nested(v, speller);
   print("@field " + name + " " + s);
 }:;
@@ -38,8 +43,9 @@ ADAPTER = Adapter(
         name="giac",
         command=("giac",),
         install="`apt install xcas` or `conda install -c conda-forge giac`",
+        # manual: silent on a pivot's unit, and `ihermite` centres its residues
         convention="units=any,residues=centered",
-        limits={"min_side": 1},
+        limits={"min_side": 1},  # manual: a matrix is a list of rows, which cannot be empty
         rings={
             "ZZ": _NUMBERS,
             "QQ": _NUMBERS,

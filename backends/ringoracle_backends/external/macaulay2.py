@@ -73,7 +73,7 @@ ADAPTER = Adapter(
         ),
         install="`apt install macaulay2` or `brew install Macaulay2/tap/M2`",
         convention="vectors=columns",
-        limits={"modulus_bits": 63},
+        limits={"modulus_bits": 63},  # manual: ZZ/p takes a prime that fits a word
         ring_limits={"GF(q)": {"modulus_bits": 29}},  # above it, making the field ends M2
         rings=_RINGS,
         types={"dense": _mutable("true"), "sparse": _mutable("false")},

@@ -24,6 +24,7 @@ ro_nested(v, speller) =
 ro_spelt(v, kind, speller) =
 {
   if(kind == "flag" || kind == "count", ro_number(v),
+     kind == "indices", apply(ro_number, Vec(v)),
      kind == "polynomial", apply(speller, Vecrev(v)),
      kind == "polynomials", [apply(speller, Vecrev(p)) | p <- Vec(v)],
      ro_nested(v, speller));
@@ -86,7 +87,7 @@ ADAPTER = Adapter(
         # The routines that are given a modulus take matrices of integers.
         types={"integers": {"GF(p)": _NUMBERS, "ZZ/m": _NUMBERS}},
         assignment="{name} = {value};",
-        renamed={"eta": "eta_"},
+        renamed={"eta": "eta_", "exponent": "exponent_"},
         load='read("{path}");',
         echo='print("{text}");',
         version='print("@field version \\"", strjoin(version()[1..3], "."), "\\"");',

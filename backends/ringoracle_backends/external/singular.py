@@ -65,6 +65,7 @@ _SPELT = {
     "element": "ro_quoted({variable})",
     "vector": "ro_vector({variable})",
     "matrix": "ro_matrix({variable})",
+    "indices": "ro_vector({variable})",
     "polynomial": "ro_polynomial({variable})",
     "polynomials": "ro_each({variable}, ro_polynomial)",
     "powers": "ro_each({variable}, ro_pair)",
@@ -96,6 +97,11 @@ _RINGS = {
 _INTMAT = Notation(
     vector="intvec({entries})", matrix="intmat(intvec({entries}), {height}, {width})"
 )
+# A `bigintmat` has no cast from a list of entries, only a declaration.
+_BIGINTMAT = Notation(
+    setup="proc bigints(int r, int c, list #) { bigintmat N[r][c] = #[1..r * c]; return(N); }",
+    matrix="bigints({height}, {width}, {entries})",
+)
 
 ADAPTER = Adapter(
     Interpreter(
@@ -104,12 +110,14 @@ ADAPTER = Adapter(
         install="`apt install singular-ui singular-modules singular-data` "
         "or `conda install -c conda-forge singular`",
         convention="vectors=columns",
+        # manual: a matrix has a row and a column, and a prime field's p is below 2³¹
         limits={"min_side": 1, "modulus_bits": 31},
-        ring_limits={"GF(q)": {"modulus_bits": 29}},  # the manual's limit for Factory
+        ring_limits={"GF(q)": {"modulus_bits": 29}},  # manual: the limit of Factory
         rings=_RINGS,
         types={
             "rational": {"ZZ": _RINGS["QQ"]},
             "intmat": {"ZZ": _INTMAT},
+            "bigintmat": {"ZZ": _BIGINTMAT},
             "smatrix": {
                 rings: replace(dense, matrix=f"smatrix(module({dense.matrix}))")
                 for rings, dense in _RINGS.items()
