@@ -37,7 +37,6 @@ ADAPTER = Adapter(
         writes_files=True,
         install="`apt install 4ti2` or `conda install -c conda-forge 4ti2`",
         convention="vectors=columns,listed=rows",
-        limits={"min_side": 1},
         rings={
             "ZZ": Notation(
                 separator=" ",

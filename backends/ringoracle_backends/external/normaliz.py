@@ -79,7 +79,7 @@ ADAPTER = Adapter(
         programs=("normaliz",),
         writes_files=True,
         install="`apt install normaliz`",
-        limits={"min_side": 1},
+        limits={"min_side": 1},  # manual: the dimension is positive. No limit says that alone
         rings={"ZZ": _ARRAYS, "QQ": _ARRAYS, "ZZ/m": _ARRAYS},
         assignment="{name}={value}",
         load='. "{path}"',
