@@ -15,10 +15,13 @@ PASSES, ATTEMPTS = 2, 30
 # These crash or hang on some tiny matrices, by their findings, and are kept clear of those.
 SAFE = {
     ("giac", "ismith"): {"max_side": 1},
+    ("giac", "jordan"): {"max_side": 1},
+    ("giac", "rat_jordan"): {"max_side": 1},
+    ("giac", "ref"): {"max_side": 1},
     ("giac", "smith"): {"max_side": 1},
     ("macaulay2", "det(Dynamic)"): {"full_rank": True},
-    ("singular", "charpoly"): {"max_side": 2},
-    ("singular", "det"): {"max_side": 2},
+    ("macaulay2", "solve(MutableMatrix)"): {"full_rank": True},
+    ("singular", "liftstd"): {"max_side": 1, "entry_bits": 1},
     **{
         ("snforacle", f"{ring}{function}(pure_python)"): {"max_side": 1}
         for ring in ("", "poly_")
@@ -28,10 +31,7 @@ SAFE = {
             "elementary_divisors",
         )
     },
-    **{
-        ("singular", f"system(LLL{kind})"): {"full_row_rank": True}
-        for kind in ("", ",matrix", ",integer")
-    },
+    **{("singular", f"system(LLL{kind})"): {"full_row_rank": True} for kind in ("", ",matrix")},
 }
 
 

@@ -84,6 +84,7 @@ ADAPTER = Adapter(
             "GF(q)": _extension("PrimeField {m}"),
             "QQ(a)": _extension("Fraction Integer"),
         },
+        types={"integers": dict.fromkeys(("GF(p)", "ZZ/m"), _over("Integer"))},
         assignment="{name} := {value}",
         renamed={name: name.title() for name in ("rank", "determinant", "inverse", "count")},
         load=')read "{path}" )quiet',
