@@ -257,11 +257,8 @@ def _includes(code: str) -> str:
     """The headers and the helpers that some code needs."""
     words, helpers = {*re.findall(r"\w+", code)}, _helpers()
     needed = {since: with_helpers(words, texts) for since, texts in helpers.items()}
-    longest_first = sorted(_HEADERS, key=len, reverse=True)
-    used = {
-        next((each for each in longest_first if f"{word}_".lstrip("_").startswith(f"{each}_")), "")
-        for word in words
-    }
+    prefix = "|".join(sorted(_HEADERS, key=len, reverse=True))
+    used = {*re.findall(rf"\b_?({prefix})_", " ".join(words))}
 
     def headers(is_generic: bool) -> Iterator[str]:
         own = (each for each in _HEADERS if each in used and each.startswith("gr") == is_generic)
