@@ -7,7 +7,9 @@ import pytest
 
 from external.libraries import started
 from ringoracle.protocol.serving import Refusal
+from ringoracle_backends.external.bridge.compiled import with_helpers
 from ringoracle_backends.external.bridge.compiling import Build, compiled
+from ringoracle_backends.external.findings.records import findings_of
 from support.command_line import assert_refused, ringoracle
 from support.programs import require_program
 
@@ -23,7 +25,8 @@ def status(write, folder, monkeypatch):
     write("my own/mine.h", "#define N 3\n")
 
     def status():
-        program = compiled("#include <mine.h>\nint main(void) { return N; }\n", BUILD, "`get`")
+        source = "#include <mine.h>\nint main(void) { return N; }\n"
+        program = compiled(source, BUILD, "`get`", may_lack=False)
         return subprocess.run([program]).returncode, program.stat().st_mtime_ns
 
     return status
@@ -58,15 +61,69 @@ def test_a_missing_compiler_is_named():
     assert_refused(done, "no-such-c++ is not on the PATH; set CXX")
 
 
-def test_a_snippet_compiles_with_the_library_alone_and_gives_the_answer(tmp_path):
-    adapter, _ = started("ntl")
-    A = {"shape": [2, 2], "rows": [[["0", "1"], ["1"]], [[], ["0", "1"]]]}
-    request = {"operation": "determinant", "ring": "GF(3)[a]/(a^2+1)", "input": {"A": A}}
-    request["routine"] = "determinant(mat_zz_pE)"
-    assert adapter.answer(request) == {"determinant": ["2"]}
-    (tmp_path / "main.cpp").write_text(
-        "#include <NTL/mat_lzz_pE.h>\nusing namespace NTL;\n"
-        f"int main() {{\n{adapter.snippet(request)}\nstd::cout << determinant;\n}}\n"
+def printed_by(name, request):
+    """What the snippet for a request prints, when it is built as a finding's reproducer is."""
+    adapter, _ = started(name)
+    command = findings_of(name).run
+    done = subprocess.run(
+        command, shell=True, input=adapter.snippet(request), capture_output=True, text=True
     )
-    command = "${CXX:-c++} $CPPFLAGS main.cpp $LDFLAGS -lntl -lgmp -pthread && ./a.out"
-    assert subprocess.check_output(command, shell=True, cwd=tmp_path, text=True) == "[2]"
+    assert done.returncode == 0, done.stderr
+    return " ".join(done.stdout.split())
+
+
+def request_for(routine, operation, ring, **matrices):
+    given = {k: {"shape": [len(x), len(x[0])], "rows": x} for k, x in matrices.items()}
+    return {"routine": routine, "operation": operation, "ring": ring, "input": given}
+
+
+SQUARE = [["2", "1"], ["4", "5"]]
+OVER_GF9 = [[["0", "1"], ["1"]], [[], ["0", "1"]]]
+GF9 = "GF(3)[a]/(a^2+1)"
+
+
+@pytest.mark.parametrize(
+    ("name", "routine", "operation", "ring", "A", "printed"),
+    [
+        ("ntl", "determinant(mat_zz_pE)", "determinant", GF9, OVER_GF9, "determinant: [2]"),
+        ("ntl", "inv(mat_ZZ,0) [aliased]", "invert", "QQ", SQUARE, "[[5 -1] [-4 2] ] / 6"),
+        ("ntl", "gauss(mat_zz_p)", "rank-profile", "GF(7)", SQUARE, "columns: [0 1]"),
+        ("flint-c", "fmpz_mat_fflu [aliased, window]", "lu", "ZZ", SQUARE, "U: [[2 1] [0 6]"),
+        ("flint-c", "fq_mat_charpoly [used-output]", "charpoly", GF9, OVER_GF9, "x^2+(a)*x+(2)"),
+        ("flint-c", "nmod_mat_det [window]", "determinant", "ZZ/9", SQUARE, "determinant: 6"),
+    ],
+)
+def test_a_snippet_is_a_program_that_needs_only_the_library_and_prints_the_answer(
+    name, routine, operation, ring, A, printed, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    assert printed in printed_by(name, request_for(routine, operation, ring, A=A))
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("ntl", "ZZ determinant = NTL::determinant(A);"),
+        ("flint-c", "fmpz_t determinant; fmpz_init(determinant); fmpz_mat_det(determinant, A);"),
+    ],
+)
+def test_a_routine_of_the_users_may_declare_its_answer_itself(name, code):
+    routine = {"name": "mine", "operation": "determinant", "rings": ["ZZ"], "code": code}
+    setup = {"name": "mine", "routines": [routine], "load": [], "preludes": []}
+    adapter = started(name)[0].configured(setup)
+    request = request_for("mine", "determinant", "ZZ", A=SQUARE)
+    assert adapter.answer(request) == {"determinant": "6"}
+
+
+def test_a_program_is_given_the_helpers_that_it_calls_and_those_that_they_call():
+    first, second, third = "int one() { return 1; }", "int two() { return 2 * one(); }", "int no();"
+    assert with_helpers({"two"}, [first, second, third]) == [first, second]
+
+
+def test_all_the_routines_that_call_what_a_library_lacks_are_left_out_at_once(status):
+    routine = "#ifndef LACKS_N\nstatic void routine_N(void) { absent(); }\n#endif\n"
+    source = "".join(routine.replace("_N", f"_{n}") for n in range(3)) + "int main(void) {}\n"
+    log = (compiled(source, BUILD, "`get`", may_lack=True).parent / "lacks.log").read_text()
+    assert log.count("treated as errors") <= 1  # which GCC says once in each attempt
+    with pytest.raises(Refusal, match="absent"):
+        compiled(f"{source}\n", BUILD, "`get`", may_lack=False)

@@ -23,6 +23,8 @@ _WRONG_CALLS = tuple(
     f"-Werror={each}"
     for each in ("implicit-function-declaration", "incompatible-pointer-types", "int-conversion")
 )
+_UNKNOWN_NAME = re.compile(r"(?:declaration of function|undefined references? to) \W(\w+)")
+_ROUTINE = re.compile(r"^static void routine_(\d+)\(void\) \{(.*?)^#endif", re.MULTILINE | re.DOTALL)
 _SEARCH_PATHS = ("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH")
 
 
@@ -53,7 +55,7 @@ def compiled(source: str, build: Build, install: str, may_lack: bool) -> Path:
             if not _is_current(folder):
                 file = folder / f"adapter{_LANGUAGES[build.language][3]}"
                 file.write_text(source, "utf-8")
-                _compile([*before, str(file), *after], folder, install, may_lack)
+                _compile([*before, str(file), *after], file, install, may_lack)
     except OSError as error:
         advice = "XDG_CACHE_HOME names another cache"
         raise Refusal(f"cannot compile in {folder}: {error.strerror}; {advice}") from None
@@ -88,9 +90,14 @@ def _pkg_config(option: str, package: str) -> list[str]:
     return [] if done.returncode else shlex.split(done.stdout)
 
 
-def _failed_routines(messages: str) -> set[str]:
-    """Compilers and linkers name a function, or its `#line`, in an error or shortly before it."""
-    failed, latest = set(), ""
+def _failed_routines(messages: str, source: str) -> set[str]:
+    """Compilers and linkers name a function, or its `#line`, in an error or shortly before it.
+
+    They report an unknown name only for its first uses, so the others are sought in the source.
+    """
+    unknown, latest = {*_UNKNOWN_NAME.findall(messages)}, ""
+    bodies = _ROUTINE.findall(source) if unknown else []
+    failed = {n for n, body in bodies if unknown.intersection(re.findall(r"\w+", body))}
     for line in messages.splitlines():
         latest = found[1] if (found := re.search(r"\broutine_(\d+)", line)) else latest
         if latest and re.search("error: |undefined reference", line):
@@ -98,16 +105,18 @@ def _failed_routines(messages: str) -> set[str]:
     return failed
 
 
-def _compile(command: list[str], folder: Path, install: str, may_lack: bool) -> None:
+def _compile(command: list[str], file: Path, install: str, may_lack: bool) -> None:
     """The compiler lists the headers that it reads, and the linker the libraries."""
+    folder = file.parent
     listing, new = folder / "headers", folder / "adapter.new"
     own = [f"-I{HEADER.parent}", "-MD", "-MF", str(listing), "-Wl,-t", "-o", str(new)]
     done = subprocess.run([*command, *own], capture_output=True, text=True, errors="replace")
-    lacks = {f"-DLACKS_{n}" for n in _failed_routines(done.stderr)} - {*command}
+    failed = _failed_routines(done.stderr, file.read_text("utf-8"))
+    lacks = {f"-DLACKS_{n}" for n in failed} - {*command}
     if done.returncode and may_lack and lacks:
         with (folder / "lacks.log").open("a", encoding="utf-8") as log:
             log.write(done.stderr)
-        return _compile([*command, *sorted(lacks)], folder, install, may_lack)
+        return _compile([*command, *sorted(lacks)], file, install, may_lack)
     if done.returncode:
         lines = done.stderr.strip().splitlines() or [f"status {done.returncode}"]
         first = next((x for x in lines if re.search("error|undefined|cannot find", x)), lines[-1])
