@@ -14,6 +14,14 @@ from ringoracle_backends.external.findings import all_findings
 PASSES, ATTEMPTS = 2, 30
 # These crash or hang on some tiny matrices, by their findings, and are kept clear of those.
 SAFE = {
+    ("flint-c", "fmpz_lll_mpf(EXACT)"): {"full_row_rank": True},
+    ("flint-c", "fmpz_lll_mpf(EXACT) [window]"): {"full_row_rank": True},
+    **{
+        ("flint-c", f"{kind}_mat_pow{variant} [{style}]"): {"exponent_bits": 1}
+        for kind in ("fmpz", "fmpz_poly", "nmod_poly", "gr")
+        for variant in ("", "_ui", "_fmpz")
+        for style in ("window", "aliased, window")
+    },
     ("giac", "ismith"): {"max_side": 1},
     ("giac", "smith"): {"max_side": 1},
     ("macaulay2", "det(Dynamic)"): {"full_rank": True},

@@ -24,9 +24,7 @@ _WRONG_CALLS = tuple(
     for each in ("implicit-function-declaration", "incompatible-pointer-types", "int-conversion")
 )
 _UNKNOWN_NAME = re.compile(r"(?:declaration of function|undefined references? to) \W(\w+)")
-_ROUTINE = re.compile(
-    r"^static void routine_(\d+)\(void\) \{(.*?)^#endif", re.MULTILINE | re.DOTALL
-)
+_ROUTINE = re.compile(r"(?ms)^static void routine_(\d+)\(void\) \{(.*?)^#endif")
 _SEARCH_PATHS = ("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH")
 
 
