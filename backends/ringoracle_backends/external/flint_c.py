@@ -238,7 +238,7 @@ _HEADERS = (
     *(f"{each.name}_mat" for each in _MODULES),
     "fmpz_lll",
 )
-_STANDARD_HEADERS = ("assert", "math", "stdio", "stdlib")
+_STANDARD_HEADERS = ("assert", "stdio", "stdlib")
 
 
 @cache
