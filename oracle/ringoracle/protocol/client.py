@@ -38,7 +38,7 @@ class Client:
         self._supervisor = Supervisor(implementation.argv)
         self._worker: Worker | None = None
         self._has_greeted = self._has_replied = False
-        self._ends_each_case = False
+        self._ends_each_case, self._greeting_line = False, ""
         self.history: deque[tuple[Routine, Case]] = deque(maxlen=_HISTORY_LENGTH)
         self.seconds = 0.0
 
@@ -124,8 +124,12 @@ class Client:
         worker = self.start()
         if not self._has_greeted:
             worker.send(self.implementation.preamble)
-            greeting = greeting_in(worker.receive(GREETING_SECONDS))
-            self._profile = self._profile or Profile(greeting.name, self.implementation, greeting)
+            # A greeting of a thousand routines takes long to check, so the same one is checked
+            # once.
+            if (line := worker.receive(GREETING_SECONDS)) != self._greeting_line:
+                greeting, self._greeting_line = greeting_in(line), line
+                own = Profile(greeting.name, self.implementation, greeting)
+                self._profile = self._profile or own
             self._has_greeted = True
         return worker
 
