@@ -17,7 +17,7 @@ ADAPTER = Adapter(
         imports="import abelian; from abelian.linalg import free_to_free; from sympy import Matrix",
         version="version = abelian.__version__",
         convention="vectors=columns",
-        limits={"max_side": 8, "entry_bits": 130, "modulus_bits": 130},  # for speed
+        limits={"max_side": 8, "entry_bits": 130, "modulus_bits": 130},  # cost: entries swell
         rings={"ZZ": _MATRICES, "ZZ/m": _MATRICES},
     )
 )

@@ -1,15 +1,10 @@
 """galois, whose matrices are NumPy arrays over a finite field.
 
-Fields are made in its pure-Python mode, since numba would compile anew for each of them. The
-routines are the same in every mode; the arithmetic on elements beneath them is not.
+As it is normally run, numba compiles its arithmetic anew for each field, which takes seconds. So the
+type `compiled` is given a few fixed fields, and every other routine runs in the pure-Python mode.
 """
 
 from .bridge import Adapter, Notation, PythonLibrary
-
-_PRIME = 'ring = galois.GF({m}, compile="python-calculate")'
-_EXTENSION = f"""{_PRIME}
-f = galois.Poly([{{f_coefficients}}], field=ring, order="asc")
-ring = galois.GF({{m}}, {{degree}}, irreducible_poly=f, compile="python-calculate")"""
 
 
 def _arrays(setup: str, element: str) -> Notation:
@@ -23,15 +18,25 @@ def _arrays(setup: str, element: str) -> Notation:
     )
 
 
+def _fields(mode: str) -> dict[str, Notation]:
+    """The mode is always named, since galois keeps a field in the mode that it last had."""
+    prime = f'ring = galois.GF({{m}}, compile="{mode}")'
+    extension = f"""{prime}
+f = galois.Poly([{{f_coefficients}}], field=ring, order="asc")
+ring = galois.GF({{m}}, {{degree}}, irreducible_poly=f, compile="{mode}")"""
+    return {"GF(p)": _arrays(prime, "{value}"), "GF(q)": _arrays(extension, '"{value}"')}
+
+
 ADAPTER = Adapter(
     PythonLibrary(
         name="galois",
         install="`pip install galois`",
         imports="import galois, numpy as np",
         version="version = galois.__version__",
-        # To make a field, it factors the number of its units.
+        # cost: to make a field, it factors the number of its units.
         limits={"modulus_bits": 65},
-        rings={"GF(p)": _arrays(_PRIME, "{value}"), "GF(q)": _arrays(_EXTENSION, '"{value}"')},
+        rings=_fields("python-calculate"),
+        types={"compiled": _fields("auto")},
     )
 )
 

@@ -2,7 +2,11 @@
 
 from .bridge import Adapter, Notation, PythonLibrary
 
-_ARRAYS = Notation(vector="np.array([{entries}])", matrix="np.array([{rows}])")
+_ARRAYS = Notation(
+    vector="np.array([{entries}], int)",
+    matrix="np.array([{rows}], int)",
+    no_rows="np.zeros((0, {width}), int)",
+)
 
 ADAPTER = Adapter(
     PythonLibrary(
@@ -10,7 +14,7 @@ ADAPTER = Adapter(
         install="`pip install hsnf`",
         imports="import numpy as np, hsnf.integer_system, hsnf.lattice",
         version="version = hsnf.__version__",
-        limits={"min_side": 1, "entry_bits": 63},
+        limits={"entry_bits": 63},  # manual: it takes arrays of NumPy's integers
         rings={"ZZ": _ARRAYS, "ZZ/m": _ARRAYS},
     )
 )

@@ -2,7 +2,7 @@
 
 from .bridge import Adapter, Notation, PythonLibrary
 
-_LISTS = Notation()
+_LISTS = Notation(no_rows=None)
 
 ADAPTER = Adapter(
     PythonLibrary(
@@ -10,8 +10,8 @@ ADAPTER = Adapter(
         install="`pip install modularsnf`",
         imports="import modularsnf",
         version='from importlib import metadata; version = metadata.version("modularsnf")',
-        convention="units=any",
-        limits={"min_side": 1, "modulus_bits": 63},
+        convention="units=any",  # manual: it promises only that each factor divides the next
+        limits={"modulus_bits": 63},  # manual: signed 64-bit integers
         rings={"ZZ/m": _LISTS, "GF(p)": _LISTS},
     )
 )

@@ -16,8 +16,8 @@ ADAPTER = Adapter(
         install="`pip install regina`",
         imports=_IMPORTS,
         version="version = regina.versionString()",
-        limits={"min_side": 1, "max_side": 24},
-        rings={"ZZ": _MATRICES, "ZZ/m": _MATRICES, "GF(p)": _MATRICES},
+        limits={"min_side": 1, "max_side": 24},  # manual: sides are positive; cost: entries swell
+        rings=dict.fromkeys(("ZZ", "QQ", "ZZ/m", "GF(p)"), _MATRICES),
         types={"Matrix2": {"ZZ": Notation(matrix="regina.Matrix2({entries})")}},
     )
 )

@@ -68,6 +68,7 @@ ADAPTER = Adapter(
             "sparse": _matrices(", sparse=True"),
             "generic": _matrices(", implementation='generic'"),
             "modn_dense": _matrices(", implementation='linbox-double'"),
+            "modn_float": _matrices(", implementation='linbox-float'"),
             "integer_dense": {"QQ": _DENSE["ZZ"]},
             "rational_dense": {"ZZ": _DENSE["QQ"]},
             "cyclo_dense": {

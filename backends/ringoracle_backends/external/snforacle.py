@@ -17,7 +17,7 @@ ADAPTER = Adapter(
         install="`pip install --prefer-binary 'snforacle[cypari2]'`",
         imports="import snforacle, cypari2",
         version='from importlib import metadata; version = metadata.version("snforacle")',
-        # On every call it proves p prime by trial division.
+        # cost: on every call it proves p prime by trial division.
         limits={"modulus_bits": 33},
         rings={
             "ZZ": _dense('format="dense"'),

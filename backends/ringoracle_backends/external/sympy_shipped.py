@@ -31,6 +31,10 @@ _SPARSE = {
     rings: replace(own, vector=f"{own.vector}.to_sparse()", matrix=f"{own.matrix}.to_sparse()")
     for rings, own in _DOMAINS.items()
 }
+_DDM = {
+    rings: replace(own, vector=f"{own.vector}.to_ddm()", matrix=f"{own.matrix}.to_ddm()")
+    for rings, own in _DOMAINS.items()
+}
 
 _MATRIX = Notation(
     power="**",
@@ -38,9 +42,16 @@ _MATRIX = Notation(
     vector="Matrix({length}, 1, [{entries}])",
     matrix="Matrix({height}, {width}, [{entries}])",
 )
-_EXPRESSIONS = dict.fromkeys(("ZZ", "QQ", "GF(p)", "ZZ/m"), _MATRIX) | {
+_EXPRESSIONS = dict.fromkeys(("GF(p)", "ZZ/m"), _MATRIX) | {
+    "ZZ": replace(_MATRIX, setup="ring = ZZ"),
+    "QQ": replace(_MATRIX, setup="ring = QQ"),
     "ZZ[i]": replace(_MATRIX, generator="I"),
+    "QQ[a]/(a^2+1)": replace(_MATRIX, generator="I"),
     "QQ[x]": replace(_MATRIX, setup="x = Symbol('x')"),
+}
+_SPARSE_EXPRESSIONS = {
+    rings: replace(own, vector=f"Sparse{own.vector}", matrix=f"Sparse{own.matrix}")
+    for rings, own in _EXPRESSIONS.items()
 }
 
 ADAPTER = Adapter(
@@ -52,7 +63,15 @@ ADAPTER = Adapter(
         version="from sympy import __version__ as version",
         convention="sympy",
         rings=_DOMAINS,
-        types={"dense": _DOMAINS, "sparse": _SPARSE, "Matrix": _EXPRESSIONS},
+        types={
+            "dense": _DOMAINS,
+            "sparse": _SPARSE,
+            "DDM": _DDM,
+            "dense_ZZ": {"QQ": _DOMAINS["ZZ"]},
+            "sparse_ZZ": {"QQ": _SPARSE["ZZ"]},
+            "Matrix": _EXPRESSIONS,
+            "SparseMatrix": _SPARSE_EXPRESSIONS,
+        },
     )
 )
 
