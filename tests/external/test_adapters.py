@@ -9,6 +9,7 @@ import pytest
 from external.libraries import ADAPTERS, failure, started
 from ringoracle.generation.cases import generated_case
 from ringoracle.operations import OPERATIONS
+from ringoracle_backends.external.bridge.routines import shipped_routines
 from ringoracle_backends.external.findings import all_findings
 
 PASSES, ATTEMPTS = 2, 30
@@ -16,6 +17,12 @@ PASSES, ATTEMPTS = 2, 30
 SAFE = {
     ("giac", "ismith"): {"max_side": 1},
     ("giac", "smith"): {"max_side": 1},
+    # These have fixed fields, some with longer primes than the others are given.
+    **{
+        ("galois", routine.name): {"modulus_bits": 32}
+        for routine in shipped_routines("galois")
+        if routine.type == "compiled"
+    },
     ("macaulay2", "det(Dynamic)"): {"full_rank": True},
     ("singular", "charpoly"): {"max_side": 2},
     ("singular", "det"): {"max_side": 2},

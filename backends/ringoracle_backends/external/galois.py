@@ -6,6 +6,13 @@ type `compiled` is given a few fixed fields, and every other routine runs in the
 
 from .bridge import Adapter, Notation, PythonLibrary
 
+_PRIME = 'ring = galois.GF({m}, compile="python-calculate")'
+_EXTENSION = f"""{_PRIME}
+f = galois.Poly([{{f_coefficients}}], field=ring, order="asc")
+ring = galois.GF({{m}}, {{degree}}, irreducible_poly=f, compile="python-calculate")"""
+# A field is compiled only once it is made, or numba would compile the search for its generator too.
+_COMPILE = '\nring.prime_subfield.compile("auto"); ring.compile("auto")'
+
 
 def _arrays(setup: str, element: str) -> Notation:
     return Notation(
@@ -18,13 +25,11 @@ def _arrays(setup: str, element: str) -> Notation:
     )
 
 
-def _fields(mode: str) -> dict[str, Notation]:
-    """The mode is always named, since galois keeps a field in the mode that it last had."""
-    prime = f'ring = galois.GF({{m}}, compile="{mode}")'
-    extension = f"""{prime}
-f = galois.Poly([{{f_coefficients}}], field=ring, order="asc")
-ring = galois.GF({{m}}, {{degree}}, irreducible_poly=f, compile="{mode}")"""
-    return {"GF(p)": _arrays(prime, "{value}"), "GF(q)": _arrays(extension, '"{value}"')}
+def _fields(then: str = "") -> dict[str, Notation]:
+    return {
+        "GF(p)": _arrays(_PRIME + then, "{value}"),
+        "GF(q)": _arrays(_EXTENSION + then, '"{value}"'),
+    }
 
 
 ADAPTER = Adapter(
@@ -35,8 +40,8 @@ ADAPTER = Adapter(
         version="version = galois.__version__",
         # cost: to make a field, it factors the number of its units.
         limits={"modulus_bits": 65},
-        rings=_fields("python-calculate"),
-        types={"compiled": _fields("auto")},
+        rings=_fields(),
+        types={"compiled": _fields(_COMPILE)},
     )
 )
 
