@@ -1,7 +1,7 @@
 """galois, whose matrices are NumPy arrays over a finite field.
 
-As it is normally run, numba compiles its arithmetic anew for each field, which takes seconds. So the
-type `compiled` is given a few fixed fields, and every other routine runs in the pure-Python mode.
+As it is normally run, numba compiles its arithmetic anew for each field, which takes seconds. So
+the type `compiled` is given a few fixed fields, and the other routines run in the pure-Python mode.
 """
 
 from .bridge import Adapter, Notation, PythonLibrary
