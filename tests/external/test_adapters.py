@@ -9,6 +9,7 @@ import pytest
 from external.libraries import ADAPTERS, failure, started
 from ringoracle.generation.cases import generated_case
 from ringoracle.operations import OPERATIONS
+from ringoracle_backends.external.bridge.routines import shipped_routines
 from ringoracle_backends.external.findings import all_findings
 
 PASSES, ATTEMPTS = 2, 30
@@ -27,6 +28,12 @@ SAFE = {
     ("giac", "rat_jordan"): {"max_side": 1},
     ("giac", "ref"): {"max_side": 1},
     ("giac", "smith"): {"max_side": 1},
+    # These have fixed fields, some with longer primes than the others are given.
+    **{
+        ("galois", routine.name): {"modulus_bits": 32}
+        for routine in shipped_routines("galois")
+        if routine.type == "compiled"
+    },
     ("macaulay2", "det(Dynamic)"): {"full_rank": True},
     ("macaulay2", "solve(MutableMatrix)"): {"full_rank": True},
     ("singular", "liftstd"): {"max_side": 1, "entry_bits": 1},
