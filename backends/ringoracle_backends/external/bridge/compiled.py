@@ -86,7 +86,7 @@ class CompiledLibrary(System):
     def start(self) -> "CompiledSession":
         """Compile it, unless that is done, and start it; or `Refusal`."""
         prelude = (PRELUDES / self.prelude).read_text("utf-8")
-        source = "\n".join([_HELPERS, prelude, self.functions])
+        source = "\n".join([_HELPERS, prelude, self.includes(self.functions), self.functions])
         return CompiledSession(compiled(source, self.build, self.install, self.may_lack))
 
     def loading(self, path: str) -> str:
@@ -94,6 +94,19 @@ class CompiledLibrary(System):
         if '"' in (whole := os.path.abspath(path)):
             raise BadInput(f"load: {whole} cannot be included, as it has a double quote")
         return f'#include "{whole}"'
+
+
+def with_helpers(words: set[str], helpers: Sequence[str]) -> list[str]:
+    """The functions that code with these `words` needs, whose own words are added to them.
+
+    Each may call those before it.
+    """
+    needed = []
+    for text in reversed(helpers):
+        if re.findall(r"(\w+)\(", text)[0] in words:
+            needed.append(text)
+            words.update(re.findall(r"\w+", text))
+    return needed[::-1]
 
 
 class CompiledSession:
