@@ -27,28 +27,51 @@ HEADING = "| system | version | routines | cases judged | faults | of them silen
 class System(NamedTuple):
     """Debian's packages for a system, unless `sign` is there already; and PyPI's, which get an
     environment of their own. A newer release from conda-forge is preferred, where `micromamba` is
-    installed and PKG_CONFIG_PATH does not name a build."""
+    installed and PKG_CONFIG_PATH does not name a build. Of all that it brings, pkg-config is shown
+    only the `packages`, so that no other system's library is replaced."""
 
     sign: str = ""
     debian: str = ""
     pypi: str = ""
     conda: str = ""
+    packages: str = ""
+    npm: str = ""
 
 
+_NAMES_A_BUILD = "PKG_CONFIG_PATH" in os.environ
+_BLAS = "libopenblas-dev pkg-config g++"
 _PASSAGEMATH = " ".join(
     f"passagemath-{p}" for p in ("modules", "flint", "pari", "linbox", "ntl", "repl")
 )
 SYSTEMS = {
     "4ti2": System("4ti2-zbasis", "4ti2"),
     "abelian": System(pypi="abelian sympy numpy setuptools<81"),
-    "flint-c": System("/usr/include/flint/flint.h", "libflint-dev", conda="libflint"),
+    "fflas-ffpack": System(
+        "/usr/include/fflas-ffpack",
+        f"fflas-ffpack {_BLAS}",
+        conda="linbox",
+        packages="fflas-ffpack givaro",
+    ),
+    "flint-c": System(
+        "/usr/include/flint/flint.h", "libflint-dev", conda="libflint", packages="flint gmp mpfr"
+    ),
     "fplll": System(pypi="fpylll cysignals"),
     "fricas": System("fricas", "fricas"),
     "galois": System(pypi="galois"),
     "gap": System("gap", "gap-core"),
     "giac": System("giac", "xcas"),
     "hsnf": System(pypi="hsnf"),
+    "iml": System("/usr/include/iml.h", f"libiml-dev {_BLAS}"),
+    "linbox": System(
+        "/usr/include/linbox",
+        f"liblinbox-dev {_BLAS}",
+        conda="linbox",
+        packages="linbox fflas-ffpack givaro",
+    ),
+    "m4ri": System("/usr/include/m4ri", "libm4ri-dev pkg-config", conda="m4ri", packages="m4ri"),
     "macaulay2": System("M2", "macaulay2"),
+    "mathjs": System("npm", "nodejs npm", npm="mathjs"),
+    "maxima": System("maxima", "maxima maxima-share gcc"),
     "modularsnf": System(pypi="modularsnf"),
     "normaliz": System("normaliz", "normaliz"),
     "ntl": System("/usr/include/NTL/ZZ.h", "libntl-dev g++"),
@@ -103,14 +126,17 @@ def run(name: str, folder: Path, flags: list[str]) -> None:
 def set_up(system: System, environment: Path) -> list[str]:
     """Install what is missing, and give the flags that point `check` at it."""
     if system.conda and shutil.which("micromamba"):
-        if "PKG_CONFIG_PATH" not in os.environ:
-            from_conda(system.conda, environment)
-            os.environ["PKG_CONFIG_PATH"] = str(environment / "lib" / "pkgconfig")
+        if not _NAMES_A_BUILD:
+            from_conda(system.conda, prefix := environment.with_name(f"conda-{system.conda}"))
+            show_packages(system.packages.split(), prefix)
     elif system.debian and not (shutil.which(system.sign) or os.path.exists(system.sign)):
         apt = [*(["sudo"] if os.geteuid() else []), "apt-get", "-qq"]
         subprocess.run([*apt, "update"], check=True)
         packages = system.debian.split()
         subprocess.run([*apt, "install", "-y", "--no-install-recommends", *packages], check=True)
+    if system.npm:
+        subprocess.run(["npm", "install", "--prefix", environment, system.npm], check=True)
+        os.environ["NODE_PATH"] = str(environment / "node_modules")
     if not system.pypi:
         return []
     if not environment.exists():
@@ -127,9 +153,16 @@ def from_conda(package: str, environment: Path) -> None:
         subprocess.run([*command, package], check=True)
 
 
+def show_packages(names: list[str], prefix: Path) -> None:
+    (shown := prefix.with_name("pkgconfig")).mkdir(exist_ok=True)
+    for name in names:
+        shutil.copy(prefix / "lib" / "pkgconfig" / f"{name}.pc", shown)
+    os.environ["PKG_CONFIG_PATH"] = str(shown)
+
+
 def tests_pass(folder: Path) -> bool:
     """Every system must be there, but for Julia's package Nemo, whose test says that it skips."""
-    own = {name: system for name, system in SYSTEMS.items() if system.pypi or system.conda}
+    own = {name: system for name, system in SYSTEMS.items() if system.pypi or system.conda or system.npm}
     settings = {"RINGORACLE_REQUIRE_EXTERNAL": "all"}
     for name, system in own.items():
         if set_up(system, folder / name):

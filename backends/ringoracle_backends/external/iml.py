@@ -74,6 +74,7 @@ ADAPTER = CompiledAdapter(
     CompiledLibrary(
         name="iml",
         install="`apt install libiml-dev libopenblas-dev` or `conda install -c conda-forge iml`",
+        # It has no file for pkg-config, so it is sought where GMP is.
         build=Build("c++", "gmpxx", ("-liml", "-lgmpxx", "-lgmp")),
         prelude="iml.cpp",
         includes=lambda code: _INCLUDES,

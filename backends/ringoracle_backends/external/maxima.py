@@ -9,7 +9,9 @@ _PRELUDE = """
 display2d: false$
 load("linearalgebra")$
 ro_echo(ro_text) := (?fresh\\-line(), ?princ(ro_text), ?terpri(), ?finish\\-output())$
-ro_number(e) := string(if ratnump(e) and not ratp(e) then e else ratdisrep(rat(e)))$
+ro_number(e) := block([r: ratdisrep(e)],
+  if not ratnump(r) then r: ratsimp(r),
+  if ratnump(r) and not integerp(r) then sconcat(num(r), "/", denom(r)) else string(r))$
 ro_residue(e) := block([r: ratdisrep(e)], string(if integerp(r) then mod(r, p) else r))$
 ro_coefficients(e, v) := block([r: expand(ratdisrep(rat(e)))],
   if polynomialp(r, [v], lambda([c], freeof(v, c)))
@@ -17,7 +19,7 @@ ro_coefficients(e, v) := block([r: expand(ratdisrep(rat(e)))],
 ro_listed(e, v, speller) := block([c: ro_coefficients(e, v)],
   if not listp(c) then c elseif c = [0] then [] else map(speller, c))$
 ro_polynomial(e) := ro_listed(e, 'x, ro_number)$
-ro_finite(e) := ro_listed(e, 'a, ro_residue)$
+ro_finite(e) := ro_listed(e, 'x, ro_residue)$
 ro_gaussian(e) := map(ro_number, [realpart(ratdisrep(e)), imagpart(ratdisrep(e))])$
 ro_nested(v, ro_speller) :=
   if listp(v) or matrixp(v) then map(lambda([e], ro_nested(e, ro_speller)), args(v))
@@ -62,7 +64,7 @@ ADAPTER = Adapter(
             "QQ": _NUMBERS,
             "GF(p)": replace(_NUMBERS, setup="p: {m}$", speller="ro_residue"),
             "GF(q)": replace(
-                _NUMBERS, setup="p: {m}$ gf_set_data(p, {f})$", generator="a", speller="ro_finite"
+                _NUMBERS, setup="p: {m}$ gf_set_data(p, {f})$", speller="ro_finite"
             ),
             "QQ[x]": replace(_NUMBERS, speller="ro_polynomial"),
             "ZZ[i]": replace(_NUMBERS, generator="%i", speller="ro_gaussian"),
