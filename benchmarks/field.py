@@ -162,7 +162,11 @@ def show_packages(names: list[str], prefix: Path) -> None:
 
 def tests_pass(folder: Path) -> bool:
     """Every system must be there, but for Julia's package Nemo, whose test says that it skips."""
-    own = {name: system for name, system in SYSTEMS.items() if system.pypi or system.conda or system.npm}
+    own = {
+        name: system
+        for name, system in SYSTEMS.items()
+        if system.pypi or system.conda or system.npm
+    }
     settings = {"RINGORACLE_REQUIRE_EXTERNAL": "all"}
     for name, system in own.items():
         if set_up(system, folder / name):

@@ -28,7 +28,8 @@ template <class Field> struct Matrix {
         for (size_t k = 0; k < height * width; k++) at[k / width * ld + k % width] = x;
     }
 };
-template <class Field> Matrix<Field> from_text(const Field &F, size_t r, size_t c, const char **text) {
+template <class Field>
+Matrix<Field> from_text(const Field &F, size_t r, size_t c, const char **text) {
     Matrix<Field> M(F, r, c, F.zero);
     for (size_t k = 0; k < r * c; k++) F.init(M(k / c, k % c), Givaro::Integer(text[k]));
     return M;
@@ -69,7 +70,10 @@ def _over(ring: str) -> dict[str, Notation]:
         matrix=given,
         vector=given,
         outputs={
-            "matrix": Output("Matrix<Field> {name}(F, {height}, {width}, F.one);", "{name}.fill(F.mOne);"),
+            "matrix": Output(
+                "Matrix<Field> {name}(F, {height}, {width}, F.one);", "{name}.fill(F.mOne);"
+            ),
+            "element": Output("Field::Element {name} = F.zero;", "{name} = F.mOne;"),
             "permutation": Output(
                 "std::vector<size_t> {name}({height});", "{name}.assign({height}, {height} - 1);"
             ),

@@ -29,10 +29,13 @@ template <class Field, class Vector> std::vector<std::string> listed(const Field
 template <class Field> auto written(const Field &, const std::vector<std::string> &v) { return v; }
 inline void show(const char *name, const std::vector<std::string> &v, size_t width = 0) {
     std::cout << name << ":";
-    for (size_t k = 0; k < v.size(); k++) std::cout << (width && k % width == 0 ? "\\n" : " ") << v[k];
+    for (size_t k = 0; k < v.size(); k++)
+        std::cout << (width && k % width == 0 ? "\\n" : " ") << v[k];
     std::cout << std::endl;
 }
-inline void show(const char *name, const std::string &x) { show(name, std::vector<std::string>{x}); }
+inline void show(const char *name, const std::string &x) {
+    show(name, std::vector<std::string>{x});
+}
 inline void show(const char *name, const Table &M) { show(name, M.entries, M.width); }"""
 
 
@@ -41,4 +44,6 @@ def ring_setup(ring: str) -> str:
     modulus = "" if ring.startswith("ZRing") else "{Givaro::Integer(modulus)}"
     if modulus and "Integer" not in ring:
         modulus = "(atol(modulus))"
-    return f"typedef Givaro::{ring.replace('<Integer', '<Givaro::Integer')} Field; Field F{modulus};"
+    return (
+        f"typedef Givaro::{ring.replace('<Integer', '<Givaro::Integer')} Field; Field F{modulus};"
+    )

@@ -33,7 +33,8 @@ _MATRICES = """template <class Matrix> void set_from(Matrix &M, const char **tex
     M.finalize();
 }
 template <class Matrix> void fill(Matrix &M, typename Matrix::Field::Element x) {
-    for (size_t i = 0; i < M.rowdim(); i++) for (size_t j = 0; j < M.coldim(); j++) M.setEntry(i, j, x);
+    for (size_t i = 0; i < M.rowdim(); i++)
+        for (size_t j = 0; j < M.coldim(); j++) M.setEntry(i, j, x);
 }
 template <class Matrix, class Source> void set_equal(Matrix &M, const Source &A) {
     for (size_t i = 0; i < M.rowdim(); i++)
@@ -44,10 +45,12 @@ auto written(const Field &F, const Matrix &M) -> decltype(M.coldim(), Table()) {
     Table table{M.rowdim(), M.coldim(), {}};
     typename Field::Element x;
     for (size_t i = 0; i < M.rowdim(); i++)
-        for (size_t j = 0; j < M.coldim(); j++) table.entries.push_back(written(F, M.getEntry(x, i, j)));
+        for (size_t j = 0; j < M.coldim(); j++)
+            table.entries.push_back(written(F, M.getEntry(x, i, j)));
     return table;
 }
-template <class Field> std::vector<std::string> written(const Field &F, const BlasVector<Field> &v) {
+template <class Field>
+std::vector<std::string> written(const Field &F, const BlasVector<Field> &v) {
     return listed(F, v);
 }"""
 
@@ -74,14 +77,14 @@ def _over(ring: str, storage: str) -> Notation:
             "vector": Output(
                 "DenseVector<Field> {name}(F, {height});", "for (auto &x : {name}) x = F.mOne;"
             ),
-            "polynomial": Output(
-                "DensePolynomial<Field> {name}(F);", "{name}.resize(40, F.mOne);"
-            ),
+            "polynomial": Output("DensePolynomial<Field> {name}(F);", "{name}.resize(40, F.mOne);"),
             **PLAIN_OUTPUTS,
         },
         alias="auto &{name} = {source};",
-        window="DenseMatrix<Field> {name}all(F, {height} + 2, {width} + 3); fill({name}all, F.mOne);\n"
-        "DenseSubmatrix<Field> {name}({name}all, 1, 1, {height}, {width}); set_equal({name}, {source});",
+        window="DenseMatrix<Field> {name}all(F, {height} + 2, {width} + 3);\n"
+        "fill({name}all, F.mOne);\n"
+        "DenseSubmatrix<Field> {name}({name}all, 1, 1, {height}, {width});\n"
+        "set_equal({name}, {source});",
         window_end="fill({name}, F.mOne);\n"
         "for (auto x = {name}all.Begin(); x != {name}all.End(); ++x) assert(F.isMOne(*x));",
         changes=["set_equal({name}, {source});"],

@@ -95,10 +95,14 @@ _BITS = Notation(
     "mzd_t *{name} = window_in({name}all, {source});",
     window_end="assert(is_striped_around({name}all, {name}));\n"
     "mzd_free_window({name}); mzd_free({name}all);",
-    changes=["mzd_copy({name}, {source});", "mzd_add({name}, {name}, {name}); "
-             "mzd_add({name}, {name}, {source});"],
-    others=["mzd_free(striped(mzd_copy(NULL, {name})));",
-            "mzd_free(striped(mzd_transpose(NULL, {name})));"],
+    changes=[
+        "mzd_copy({name}, {source});",
+        "mzd_add({name}, {name}, {name}); mzd_add({name}, {name}, {source});",
+    ],
+    others=[
+        "mzd_free(striped(mzd_copy(NULL, {name})));",
+        "mzd_free(striped(mzd_transpose(NULL, {name})));",
+    ],
 )
 
 

@@ -63,9 +63,7 @@ ADAPTER = Adapter(
             "ZZ": _NUMBERS,
             "QQ": _NUMBERS,
             "GF(p)": replace(_NUMBERS, setup="p: {m}$", speller="ro_residue"),
-            "GF(q)": replace(
-                _NUMBERS, setup="p: {m}$ gf_set_data(p, {f})$", speller="ro_finite"
-            ),
+            "GF(q)": replace(_NUMBERS, setup="p: {m}$ gf_set_data(p, {f})$", speller="ro_finite"),
             "QQ[x]": replace(_NUMBERS, speller="ro_polynomial"),
             "ZZ[i]": replace(_NUMBERS, generator="%i", speller="ro_gaussian"),
         },
