@@ -9,6 +9,7 @@ import pytest
 from external.libraries import ADAPTERS, failure, started
 from ringoracle.generation.cases import generated_case
 from ringoracle.operations import OPERATIONS
+from ringoracle.rings import FAMILIES
 from ringoracle_backends.external.findings import all_findings
 
 PASSES, ATTEMPTS = 2, 30
@@ -17,6 +18,7 @@ SAFE = {
     ("giac", "ismith"): {"max_side": 1},
     ("giac", "smith"): {"max_side": 1},
     ("macaulay2", "det(Dynamic)"): {"full_rank": True},
+    ("maxima", "determinant(sparse)"): {"max_side": 2},
     ("singular", "charpoly"): {"max_side": 2},
     ("singular", "det"): {"max_side": 2},
     **{
@@ -42,7 +44,8 @@ def small_case(operation, rings, limits, index):
 
 def small_cases(routine, rings):
     """No side is 0 or above 3, and a crash or a hang would end the tests, so entries are short."""
-    limits = replace(routine.limits, min_side=max(1, routine.limits.min_side), modulus_bits=8)
+    limits = replace(routine.limits, min_side=max(1, routine.limits.min_side))
+    limits = replace(limits, modulus_bits=8) if rings in FAMILIES else limits
     limits = replace(limits, **SAFE.get((routine.implementation, routine.name), {}))
     cases = (small_case(routine.operation, rings, limits, i) for i in range(ATTEMPTS))
     return (case for case in cases if case and routine.takes(case))

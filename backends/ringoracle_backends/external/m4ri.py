@@ -60,6 +60,7 @@ static mzd_t *triangle(const mzd_t *A, rci_t r, rci_t c, int is_lower) {{
 
 def _includes(code: str) -> str:
     headers = [f"#include <{each}.h>" for each in ("assert", "stdio", "m4ri/m4ri")]
+    headers += ["#ifndef check_window\n#define check_window assert\n#endif"] * ("window" in code)
     return "\n".join([*headers, *with_helpers({*re.findall(r"\w+", code)}, _HELPERS)])
 
 
@@ -93,7 +94,7 @@ _BITS = Notation(
     # A window must start at a multiple of 64 columns.
     window="mzd_t *{name}all = striped(mzd_init({height} + 2, {width} + 200));\n"
     "mzd_t *{name} = window_in({name}all, {source});",
-    window_end="assert(is_striped_around({name}all, {name}));\n"
+    window_end="check_window(is_striped_around({name}all, {name}));\n"
     "mzd_free_window({name}); mzd_free({name}all);",
     changes=[
         "mzd_copy({name}, {source});",

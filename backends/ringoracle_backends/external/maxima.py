@@ -76,6 +76,7 @@ ADAPTER = Adapter(
         version='ro_echo(sconcat("@field version ", string(build_info()@version)))$',
         field='ro_field("{name}", {variable}, "{kind}", {speller})$',
         prelude=_PRELUDE,
+        crashed="memory may be damaged",
         noise=r"(?m)^#\d+: .*|-- an error\. To debug this.*|Automatically continuing[\s\S]*",
     )
 )
