@@ -94,6 +94,7 @@ _TYPES = {
         "ZRing<Integer>",
     )
 }
+_TYPES["Modular<int64_t> at its limit"] = _TYPES["Modular<int64_t>"]
 
 ADAPTER = CompiledAdapter(
     CompiledLibrary(
