@@ -42,7 +42,7 @@ def failures_by_command(name, finding, folder):
     case.write_text(corpus_line(finding.case))
     routines = {r for symptom in finding.symptoms for r in symptom.routines[:1]}
     flags = [word for routine in routines for word in ("--routine", routine)]
-    timeout = "30" if finding.gives else "1"
+    timeout = "30" if finding.gives and finding.symptoms[0].outcome != "timeout" else "1"
     flags += ["--examples", "0", "--timeout", timeout, "--jobs", "1", "--time", "1"]
     ringoracle(
         "check", name, *python_flags(name), *flags, "--cases", str(case), "--json", str(report)
