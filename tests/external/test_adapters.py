@@ -10,6 +10,7 @@ from external.libraries import ADAPTERS, failure, started
 from ringoracle.generation.cases import generated_case
 from ringoracle.operations import OPERATIONS
 from ringoracle_backends.external.bridge.routines import shipped_routines
+from ringoracle.rings import FAMILIES
 from ringoracle_backends.external.findings import all_findings
 
 PASSES, ATTEMPTS = 2, 30
@@ -37,6 +38,7 @@ SAFE = {
     ("macaulay2", "det(Dynamic)"): {"full_rank": True},
     ("macaulay2", "solve(MutableMatrix)"): {"full_rank": True},
     ("singular", "liftstd"): {"max_side": 1, "entry_bits": 1},
+    ("maxima", "determinant(sparse)"): {"max_side": 2},
     **{
         ("snforacle", f"{ring}{function}(pure_python)"): {"max_side": 1}
         for ring in ("", "poly_")
@@ -57,7 +59,8 @@ def small_case(operation, rings, limits, index):
 
 def small_cases(routine, rings):
     """No side is 0 or above 3, and a crash or a hang would end the tests, so entries are short."""
-    limits = replace(routine.limits, min_side=max(1, routine.limits.min_side), modulus_bits=8)
+    limits = replace(routine.limits, min_side=max(1, routine.limits.min_side))
+    limits = replace(limits, modulus_bits=8) if rings in FAMILIES else limits
     limits = replace(limits, **SAFE.get((routine.implementation, routine.name), {}))
     cases = (small_case(routine.operation, rings, limits, i) for i in range(ATTEMPTS))
     return (case for case in cases if case and routine.takes(case))
