@@ -27,7 +27,7 @@ HEADING = "| system | version | routines | cases judged | faults | of them silen
 class System(NamedTuple):
     """Debian's packages for a system, unless `sign` is there already; and PyPI's, which get an
     environment of their own. A newer release from conda-forge is preferred, where `micromamba` is
-    installed and PKG_CONFIG_PATH does not name a build."""
+    installed, unless PKG_CONFIG_PATH names a library's build."""
 
     sign: str = ""
     debian: str = ""
@@ -39,24 +39,26 @@ _PASSAGEMATH = " ".join(
     f"passagemath-{p}" for p in ("modules", "flint", "pari", "linbox", "ntl", "repl")
 )
 SYSTEMS = {
-    "4ti2": System("4ti2-zbasis", "4ti2"),
+    "4ti2": System("4ti2-zbasis", "4ti2", conda="4ti2"),
     "abelian": System(pypi="abelian sympy numpy setuptools<81"),
     "flint-c": System("/usr/include/flint/flint.h", "libflint-dev", conda="libflint"),
     "fplll": System(pypi="fpylll cysignals"),
-    "fricas": System("fricas", "fricas"),
+    "fricas": System("fricas", "fricas", conda="fricas sbcl=2.4.8"),
     "galois": System(pypi="galois"),
-    "gap": System("gap", "gap-core"),
-    "giac": System("giac", "xcas"),
+    "gap": System("gap", "gap-core", conda="gap-core"),
+    "giac": System("giac", "xcas", conda="giac"),
     "hsnf": System(pypi="hsnf"),
     "macaulay2": System("M2", "macaulay2"),
     "modularsnf": System(pypi="modularsnf"),
-    "normaliz": System("normaliz", "normaliz"),
+    "normaliz": System("normaliz", "normaliz", conda="normaliz"),
     "ntl": System("/usr/include/NTL/ZZ.h", "libntl-dev g++"),
-    "pari": System("gp", "pari-gp"),
+    "pari": System("gp", "pari-gp", conda="pari"),
     "python-flint": System(),
     "regina": System(pypi="regina"),
     "sage": System(pypi=f"{_PASSAGEMATH} fpylll"),
-    "singular": System("Singular", "singular-ui singular-modules singular-data"),
+    "singular": System(
+        "Singular", "singular-ui singular-modules singular-data", conda="singular=4.4.1.p5"
+    ),
     "snforacle": System(pypi="snforacle[cypari2]"),
     "sympy-shipped": System(),
 }
@@ -103,7 +105,10 @@ def run(name: str, folder: Path, flags: list[str]) -> None:
 def set_up(system: System, environment: Path) -> list[str]:
     """Install what is missing, and give the flags that point `check` at it."""
     if system.conda and shutil.which("micromamba"):
-        if "PKG_CONFIG_PATH" not in os.environ:
+        if not os.path.isabs(system.sign):  # a program, not a header
+            from_conda(system.conda, environment)
+            os.environ["PATH"] = f"{environment / 'bin'}{os.pathsep}{os.environ['PATH']}"
+        elif "PKG_CONFIG_PATH" not in os.environ:
             from_conda(system.conda, environment)
             os.environ["PKG_CONFIG_PATH"] = str(environment / "lib" / "pkgconfig")
     elif system.debian and not (shutil.which(system.sign) or os.path.exists(system.sign)):
@@ -124,7 +129,7 @@ def set_up(system: System, environment: Path) -> list[str]:
 def from_conda(package: str, environment: Path) -> None:
     if not environment.exists():
         command = ["micromamba", "create", "-qy", "-p", str(environment), "-c", "conda-forge"]
-        subprocess.run([*command, package], check=True)
+        subprocess.run([*command, *package.split()], check=True)
 
 
 def tests_pass(folder: Path) -> bool:

@@ -43,7 +43,8 @@ def small_case(operation, rings, limits, index):
 def small_cases(routine, rings):
     """No side is 0 or above 3, and a crash or a hang would end the tests, so entries are short."""
     limits = replace(routine.limits, min_side=max(1, routine.limits.min_side), modulus_bits=8)
-    limits = replace(limits, **SAFE.get((routine.implementation, routine.name), {}))
+    plain = routine.name.partition(" [")[0]
+    limits = replace(limits, **SAFE.get((routine.implementation, plain), {}))
     cases = (small_case(routine.operation, rings, limits, i) for i in range(ATTEMPTS))
     return (case for case in cases if case and routine.takes(case))
 

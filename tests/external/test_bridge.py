@@ -35,7 +35,7 @@ def test_a_function_of_the_users_is_judged_and_its_snippet_and_replay_run(tmp_pa
     flags = ("--examples", "20", "--limit", "max_side=2", "--json", "report.json")
     assert ringoracle("check", *flags, cwd=tmp_path).returncode == 1
     (failure, *_) = json.loads((tmp_path / "report.json").read_text())["failures"]
-    pasted = f"{failure['snippet']}\nprint(determinant)"
+    pasted = failure["snippet"]
     gp = subprocess.run(["gp", "-qf"], input=pasted, capture_output=True, text=True, cwd=tmp_path)
     assert gp.stdout.strip() == failure["answer"]["determinant"]
     command = failure["replay"].replace("| ringoracle", f"| {sys.executable} -m ringoracle")
@@ -71,7 +71,7 @@ def test_a_users_function_is_right_over_one_ring_and_wrong_over_another(
     assert "1 pass, 1 wrong" in ringoracle("check", *flags, cwd=tmp_path).stdout
     (failure,) = json.loads((tmp_path / "report.json").read_text())["failures"]
     assert failure["case"]["ring"] == "GF(5)"
-    assert failure["snippet"].endswith(code)
+    assert code in failure["snippet"]
 
 
 def test_an_element_may_be_printed_in_infix_notation(tmp_path):

@@ -5,11 +5,8 @@ A value is the text of one of its files: a line with the shape, and a line for e
 
 from .bridge import Adapter, Interpreter, Notation
 
-# Debian puts 4ti2- before the name of each program. The snippets use those names.
+_NAMES = "prefix=$(command -v zsolve > /dev/null || echo 4ti2-)  # Debian renames the programs"
 _PRELUDE = r"""
-for name in zbasis zsolve qsolve; do
-  command -v "4ti2-$name" > /dev/null || eval "4ti2-$name() { $name \"\$@\"; }"
-done
 ro_field() {
   local name=$1 kind=$2 words rows= row= k
   [ -n "$3" ] || return 0
@@ -26,7 +23,8 @@ ro_field() {
 }
 """
 _VERSION = r"""
-[[ $(4ti2-zsolve --version) =~ [0-9]+\.[0-9.]*[0-9] ]] && echo "@field version \"$BASH_REMATCH\""
+[[ $("$prefix"zsolve --version) =~ [0-9]+\.[0-9.]*[0-9] ]] &&
+  echo "@field version \"$BASH_REMATCH\""
 """
 
 ADAPTER = Adapter(
@@ -39,6 +37,7 @@ ADAPTER = Adapter(
         convention="vectors=columns,listed=rows",
         rings={
             "ZZ": Notation(
+                setup=_NAMES,
                 separator=" ",
                 vector="'1 {length}\n{entries}'",
                 row="{entries}",
@@ -47,9 +46,11 @@ ADAPTER = Adapter(
             )
         },
         assignment="{name}={value}",
+        showing='echo "${name}"',
+        shows_inputs=False,
         load='. "{path}"',
         echo="echo {text}",
-        version=_VERSION,
+        version=_NAMES + _VERSION,
         unset="{variable}=",
         field='ro_field {name} {kind} "${variable}"',
         prelude=_PRELUDE,

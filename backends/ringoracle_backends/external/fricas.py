@@ -1,6 +1,6 @@
 """FriCAS, through the `fricas` program. Normal forms are of rows, and it solves A·x = b."""
 
-from .bridge import Adapter, Interpreter, Notation
+from .bridge import Adapter, Interpreter, Notation, Output
 
 # Every value has an OutputForm, which is a Lisp expression. A function in FriCAS's own language
 # would be compiled again for each ring. A system command has to be on one line.
@@ -37,6 +37,8 @@ _PRELUDE = "\n".join(
 )
 _FIELD = 'ROFIELD("{name}", {value}::OutputForm)$Lisp'
 _EMPTY = "new({height}, {width}, 0)$Matrix(ring)"
+# None of these may fail, since the language cannot catch an error.
+_COPIES = ("copy {name}", "transpose {name}", "subMatrix({name}, 1, {height}, 1, {width})")
 _COEFFICIENTS = "[coefficient({p}, k) for k in 0..degree {p}]"
 _VALUES = {
     **dict.fromkeys(("flag", "count", "element", "vector", "matrix", "powers"), "{variable}"),
@@ -54,6 +56,15 @@ def _over(setup: str, generator: str = "x") -> Notation:
         matrix="matrix([{rows}])$Matrix(ring)",
         no_rows=_EMPTY,
         no_columns=_EMPTY,
+        outputs={
+            "matrix": Output(
+                new="{name} := new({height}, {width}, 1)$Matrix(ring)",
+                used="fill!({name}, (10^30)::ring)",
+            )
+        },
+        alias="{name} := {source}",
+        changes=("setsubMatrix!({name}, 1, 1, {source})",),
+        others=tuple(f"fill!({each}, 1$ring)" for each in _COPIES),
     )
 
 
@@ -86,6 +97,7 @@ ADAPTER = Adapter(
         },
         types={"integers": dict.fromkeys(("GF(p)", "ZZ/m"), _over("Integer"))},
         assignment="{name} := {value}",
+        showing="{name}",
         renamed={name: name.title() for name in ("rank", "determinant", "inverse", "count")},
         load=')read "{path}" )quiet',
         suffix=".input",

@@ -44,11 +44,44 @@ RoField := function(name, v, kind, speller)
 end;;
 """
 
-_NUMBERS = Notation(speller="RoNumber")
+_ATTEMPT = """\
+BreakOnError := false;; SilentNonInteractiveErrors := true;;
+CALL_WITH_CATCH(function()
+  {code}
+end, []);;
+SilentNonInteractiveErrors := false;;"""
+_ROWS, _COLUMNS = "[1 .. {height}]", "[1 .. {width}]"
+_BY_ENTRIES = (
+    f"for i in {_ROWS} do for j in {_COLUMNS} do {{name}}[i, j] := {{source}}[i, j]; od; od;"
+)
+_BY_BLOCK = f"CopySubMatrix({{source}}, {{name}}, {_ROWS}, {_ROWS}, {_COLUMNS}, {_COLUMNS});"
+_BY_ROWS = (
+    f"for i in {_ROWS} do {{name}}[i] := ShallowCopy({{source}}[i]); od;",
+    f"for i in {_ROWS} do AddRowVector({{name}}[i], {{source}}[i] - {{name}}[i]); od;",
+)
+# A list remembers what it has been found to be, and an immutable one remembers more.
+_OTHERS = (
+    "IsRectangularTable({name}); IsSSortedList({name});",
+    "TransposedMatMutable({name})[1, 1] := One({name}[1, 1]) + {name}[1, 1];",
+    "MutableCopyMatrix({name})[1, 1] := One({name}[1, 1]) + {name}[1, 1];",
+    "MakeImmutable({name});",
+)
+_ELIMINATIONS = (  # only over finite fields are they cheap beside every routine
+    "RankMat({name}); NullspaceMat({name});",
+    "TriangulizedMat({name})[1, 1] := One(ring) + {name}[1, 1];",
+    "InverseMutable({name})[1, 1] := One(ring) + {name}[1, 1];",
+)
+_NUMBERS = Notation(
+    speller="RoNumber",
+    alias="{name} := {source};;",
+    changes=(_BY_ENTRIES, *_BY_ROWS, "{name}{" + _ROWS + "}{" + _COLUMNS + "} := {source};;"),
+    others=_OTHERS,
+)
 
 
 def _over(setup: str, speller: str = "RoNumber", generator: str = "x") -> Notation:
-    return Notation(
+    return replace(
+        _NUMBERS,
         setup=setup,
         generator=generator,
         vector="[{entries}] * One(ring)",
@@ -61,7 +94,7 @@ def _extension(base: str, ring: str, speller: str) -> Notation:
     """An integer cannot be added to an element of an `AlgebraicExtension`."""
     root = "a := RootOfDefiningPolynomial(ring);; one := One(ring);;"
     setup = f'a := Indeterminate({base}, "a");; ring := {ring};;\n{root}'
-    return Notation(setup=setup, generator="a", constant="{value}*one", speller=speller)
+    return replace(_NUMBERS, setup=setup, generator="a", constant="{value}*one", speller=speller)
 
 
 def _compressed(plain: Notation) -> Notation:
@@ -73,13 +106,22 @@ def _compressed(plain: Notation) -> Notation:
     return replace(plain, vector=vector, matrix=matrix)
 
 
+def _object(plain: Notation) -> Notation:
+    """It is mutable, and over a small field it is compressed."""
+    return replace(plain, matrix=f"Matrix(ring, {plain.matrix})", changes=(_BY_ENTRIES, _BY_BLOCK))
+
+
+def _finite(plain: Notation) -> Notation:
+    return replace(plain, others=(*_ELIMINATIONS, *plain.others))
+
+
 _FINITE = {
-    "GF(p)": _over("ring := GF({m});;"),
-    "GF(q)": _extension("GF({m})", "GF({m}, {f})", "RoFinite"),
+    "GF(p)": _finite(_over("ring := GF({m});;")),
+    "GF(q)": _finite(_extension("GF({m})", "GF({m}, {f})", "RoFinite")),
 }
 _SCALARS = {
-    "ZZ": Notation(setup="ring := Integers;;", speller="RoNumber"),
-    "QQ": Notation(setup="ring := Rationals;;", speller="RoNumber"),
+    "ZZ": replace(_NUMBERS, setup="ring := Integers;;"),
+    "QQ": replace(_NUMBERS, setup="ring := Rationals;;"),
     **_FINITE,
     "ZZ/m": _over("ring := Integers mod {m};;"),
 }
@@ -102,12 +144,11 @@ ADAPTER = Adapter(
         types={
             "integers": {"GF(p)": _NUMBERS, "ZZ/m": _NUMBERS},
             "compressed": {rings: _compressed(plain) for rings, plain in _FINITE.items()},
-            "object": {
-                rings: replace(plain, matrix=f"Matrix(ring, {plain.matrix})")
-                for rings, plain in _SCALARS.items()
-            },
+            "object": {rings: _object(plain) for rings, plain in _SCALARS.items()},
         },
         assignment="{name} := {value};;",
+        attempt=_ATTEMPT,
+        showing='Print({name}, "\\n");',
         renamed={"X": "X_"},
         load='Read("{path}");',
         echo='Print("{text}\\n");',

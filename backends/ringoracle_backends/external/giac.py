@@ -35,8 +35,11 @@ ro_field(name, v, kind, speller) := {
 }:;
 """
 
-_NUMBERS = Notation(speller="ro_number")
-_RESIDUES = Notation(vector="[{entries}] % {m}", matrix="[{rows}] % {m}", speller="ro_residue")
+# Two names share one list. It holds nothing but its entries, so the other styles would be plain.
+_NUMBERS = Notation(speller="ro_number", alias="{name} := {source}:;")
+_RESIDUES = replace(
+    _NUMBERS, vector="[{entries}] % {m}", matrix="[{rows}] % {m}", speller="ro_residue"
+)
 
 ADAPTER = Adapter(
     Interpreter(
@@ -54,7 +57,8 @@ ADAPTER = Adapter(
             "GF(p)": _RESIDUES,
             "ZZ/m": _RESIDUES,
             "GF(p)[x]": _RESIDUES,
-            "GF(q)": Notation(
+            "GF(q)": replace(
+                _NUMBERS,
                 setup="purge(G):; G := GF({m}, {f}, ['a', 'G']):;",
                 generator="a",
                 element="G({value})",
@@ -63,6 +67,8 @@ ADAPTER = Adapter(
         },
         types={"integers": {"GF(p)": replace(_NUMBERS, speller="ro_residue")}},
         assignment="{name} := {value}:;",
+        attempt="try { {code} } catch (message) { 0; }:;",
+        showing="{name};",
         renamed={name: f"{name}_" for name in ("rank", "count", "inverse", "factors", "basis")},
         load='read("{path}");',
         echo='print("{text}" + "");',

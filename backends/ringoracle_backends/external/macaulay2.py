@@ -34,6 +34,9 @@ def _over(ring: str, generator: str = "x") -> Notation:
         matrix="matrix(kk, {{rows}})",
         no_rows="map(kk^0, kk^{width}, 0)",
         no_columns="map(kk^{height}, kk^0, 0)",
+        alias="{name} = {source};",
+        # A matrix is immutable, but keeps these in its cache, and even a computation half done.
+        others=("gb({name}, BasisElementLimit => 1);", "rank {name};", "ker {name};"),
     )
 
 
@@ -59,6 +62,14 @@ def _mutable(is_dense: str) -> dict[str, Notation]:
             matrix=template.format(plain.matrix),
             no_rows=template.format(plain.no_rows),
             no_columns=template.format(plain.no_columns),
+            changes=(
+                "for r to {height} - 1 do for c to {width} - 1 do {name}_(r, c) = {source}_(r, c);",
+            ),
+            others=(
+                "rank {name};",
+                "fillMatrix transpose {name};",
+                "fillMatrix mutableMatrix {name};",
+            ),
         )
         for rings, plain in _RINGS.items()
     }
@@ -78,6 +89,8 @@ ADAPTER = Adapter(
         rings=_RINGS,
         types={"dense": _mutable("true"), "sparse": _mutable("false")},
         assignment="{name} = {value};",
+        attempt="try ({code});",
+        showing="print toString {name};",
         lists="{{entries}}",
         renamed={name: f"{name}'" for name in _RESERVED},
         load='load "{path}";',

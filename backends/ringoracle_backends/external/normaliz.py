@@ -5,17 +5,13 @@ A matrix is a Bash array of its rows, as they stand in an input file, and a vect
 
 from .bridge import Adapter, Interpreter, Notation
 
-# An empty list of inequalities stops Normaliz from keeping to the positive orthant. If a signal
-# ends it, the shell ends by the same one, so that the outcome is a crash.
-_PRELUDE = r"""
-nmz() {
+# Each snippet starts with these, which write its input and read its output. An empty list of
+# inequalities stops Normaliz from keeping to the positive orthant.
+_FILES = r"""nmz() {
   local first=($1); shift
   rm -f p.*
   { echo "amb_space ${#first[@]} inequalities 0"; cat; } > p.in
   normaliz -x=1 "$@" p
-  local status=$?
-  ((status > 128)) && kill -$((status - 128)) $$
-  return $status
 }
 block() {
   local type=$1; shift
@@ -43,7 +39,15 @@ generated_lattice() {
     whole+=("$row")
   done
 }
-stated() { sed -n "s/^$1 = \([0-9]*\).*/\1/p" p.out; }
+stated() { sed -n "s/^$1 = \([0-9]*\).*/\1/p" p.out; }"""
+# If a signal ends Normaliz, the shell ends by the same one, so that the outcome is a crash.
+_PRELUDE = r"""
+normaliz() {
+  command normaliz "$@"
+  local status=$?
+  ((status > 128)) && kill -$((status - 128)) $$
+  return $status
+}
 ro_list() {
   local word words=
   for word; do words+=,\"$word\"; done
@@ -69,7 +73,12 @@ _VERSION = r"""
 [[ $(normaliz --version) =~ [0-9]+\.[0-9.]*[0-9] ]] && echo "@field version \"$BASH_REMATCH\""
 """
 _ARRAYS = Notation(
-    separator=" ", vector="({entries})", row="'{entries}'", row_separator=" ", matrix="({rows})"
+    setup=_FILES,
+    separator=" ",
+    vector="({entries})",
+    row="'{entries}'",
+    row_separator=" ",
+    matrix="({rows})",
 )
 
 ADAPTER = Adapter(
@@ -78,10 +87,12 @@ ADAPTER = Adapter(
         command=("bash", "--norc"),
         programs=("normaliz",),
         writes_files=True,
-        install="`apt install normaliz`",
+        install="`apt install normaliz` or `conda install -c conda-forge normaliz`",
         limits={"min_side": 1},  # manual: the dimension is positive. No limit says that alone
         rings={"ZZ": _ARRAYS, "QQ": _ARRAYS, "ZZ/m": _ARRAYS},
         assignment="{name}={value}",
+        showing=r'printf "%s\n" "${{name}[@]}"',
+        shows_inputs=False,
         load='. "{path}"',
         echo="echo {text}",
         version=_VERSION,

@@ -1,4 +1,7 @@
-"""PARI/GP, through the `gp` program. Vectors are columns."""
+"""PARI/GP, through the `gp` program. Vectors are columns.
+
+GP copies a value when it is assigned, so no style could differ from the plain call.
+"""
 
 from dataclasses import replace
 
@@ -87,6 +90,8 @@ ADAPTER = Adapter(
         # The routines that are given a modulus take matrices of integers.
         types={"integers": {"GF(p)": _NUMBERS, "ZZ/m": _NUMBERS}},
         assignment="{name} = {value};",
+        attempt="{\niferr(\n  {code}\n, E, 0);\n}",
+        showing="print({name});",
         renamed={"eta": "eta_", "exponent": "exponent_"},
         load='read("{path}");',
         echo='print("{text}");',

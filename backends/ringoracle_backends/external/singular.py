@@ -1,4 +1,7 @@
-"""Singular, through the `Singular` program. Vectors are columns."""
+"""Singular, through the `Singular` program. Vectors are columns.
+
+It copies a value when it is assigned, so no style could differ from the plain call.
+"""
 
 from dataclasses import replace
 
@@ -125,6 +128,7 @@ ADAPTER = Adapter(
             "with t": _RINGS | {"QQ[x]": _over("0", "x, t"), "GF(p)[x]": _over("{m}", "x, t")},
         },
         assignment="def {name} = {value};",
+        showing="if (defined({name})) { {name}; }",
         lists="list({entries})",
         renamed={name: f"{name}_" for name in ("rank", "inverse", "matrix", "ideal", "basis")},
         load='< "{path}";',

@@ -60,8 +60,9 @@ def _facts(finding: Finding) -> dict[str, str]:
     routines = dict.fromkeys(name for symptom in finding.symptoms for name in symptom.routines)
     gives = " or ".join(f"`{' '.join(text.split())}`" for text in finding.gives)
     return {
-        "Gives": (gives or "nothing, as it hangs") + " (silent)" * finding.is_silent,
+        "Gives": gives or "nothing, as it hangs",
         "Right": f"`{' '.join(finding.right.split())}`",
+        "Silent": "it can give a wrong answer without an error" * finding.is_silent,
         "Routines": ", ".join(f"`{name}`" for name in routines),
         "Seen in": ", ".join(finding.versions),
         "Mended in": finding.mended,
