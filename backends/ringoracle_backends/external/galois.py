@@ -1,7 +1,7 @@
 """galois, whose matrices are NumPy arrays over a finite field.
 
-Fields are made in its pure-Python mode, since numba would compile anew for each of them. The
-routines are the same in every mode; the arithmetic on elements beneath them is not.
+As it is normally run, numba compiles its arithmetic anew for each field, which takes seconds. So
+the type `compiled` is given a few fixed fields, and the other routines run in the pure-Python mode.
 """
 
 from .bridge import Adapter, Notation, PythonLibrary
@@ -10,6 +10,8 @@ _PRIME = 'ring = galois.GF({m}, compile="python-calculate")'
 _EXTENSION = f"""{_PRIME}
 f = galois.Poly([{{f_coefficients}}], field=ring, order="asc")
 ring = galois.GF({{m}}, {{degree}}, irreducible_poly=f, compile="python-calculate")"""
+# A field is compiled only once it is made, or numba would compile the search for its generator too.
+_COMPILE = '\nring.prime_subfield.compile("auto"); ring.compile("auto")'
 
 
 def _arrays(setup: str, element: str) -> Notation:
@@ -23,15 +25,23 @@ def _arrays(setup: str, element: str) -> Notation:
     )
 
 
+def _fields(then: str = "") -> dict[str, Notation]:
+    return {
+        "GF(p)": _arrays(_PRIME + then, "{value}"),
+        "GF(q)": _arrays(_EXTENSION + then, '"{value}"'),
+    }
+
+
 ADAPTER = Adapter(
     PythonLibrary(
         name="galois",
         install="`pip install galois`",
         imports="import galois, numpy as np",
         version="version = galois.__version__",
-        # To make a field, it factors the number of its units.
+        # cost: to make a field, it factors the number of its units.
         limits={"modulus_bits": 65},
-        rings={"GF(p)": _arrays(_PRIME, "{value}"), "GF(q)": _arrays(_EXTENSION, '"{value}"')},
+        rings=_fields(),
+        types={"compiled": _fields(_COMPILE)},
     )
 )
 
