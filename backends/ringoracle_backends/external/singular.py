@@ -58,6 +58,7 @@ proc ro_clear()
 """
 _VERSION = r"""
 int ro_kept = system("version");
+if (ro_kept > 9999) { ro_kept = ro_kept div 10; }  // later releases give the patch two digits
 print("@field version \"" + string(ro_kept div 1000) + "." + string(ro_kept div 100 % 10)
   + "." + string(ro_kept div 10 % 10) + "\"");
 ro_kept = size(names(Top));
