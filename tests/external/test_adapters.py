@@ -23,6 +23,7 @@ SAFE = {
         for variant in ("", "_ui", "_fmpz")
         for style in ("window", "aliased, window")
     },
+    ("giac", "hermite"): {"full_row_rank": True},
     ("giac", "ismith"): {"max_side": 1},
     ("giac", "jordan"): {"max_side": 1},
     ("giac", "rat_jordan"): {"max_side": 1},
