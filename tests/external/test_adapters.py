@@ -24,6 +24,7 @@ SAFE = {
         for variant in ("", "_ui", "_fmpz")
         for style in ("window", "aliased, window")
     },
+    ("giac", "hermite"): {"full_row_rank": True},
     ("giac", "ismith"): {"max_side": 1},
     ("giac", "jordan"): {"max_side": 1},
     ("giac", "rat_jordan"): {"max_side": 1},
@@ -61,7 +62,8 @@ def small_cases(routine, rings):
     """No side is 0 or above 3, and a crash or a hang would end the tests, so entries are short."""
     limits = replace(routine.limits, min_side=max(1, routine.limits.min_side))
     limits = replace(limits, modulus_bits=8) if rings in FAMILIES else limits
-    limits = replace(limits, **SAFE.get((routine.implementation, routine.name), {}))
+    plain = routine.name.partition(" [")[0]
+    limits = replace(limits, **SAFE.get((routine.implementation, plain), {}))
     cases = (small_case(routine.operation, rings, limits, i) for i in range(ATTEMPTS))
     return (case for case in cases if case and routine.takes(case))
 

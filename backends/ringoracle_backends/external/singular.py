@@ -1,4 +1,7 @@
-"""Singular, through the `Singular` program. Vectors are columns."""
+"""Singular, through the `Singular` program. Vectors are columns.
+
+It copies a value when it is assigned, so no style could differ from the plain call.
+"""
 
 from dataclasses import replace
 
@@ -55,6 +58,7 @@ proc ro_clear()
 """
 _VERSION = r"""
 int ro_kept = system("version");
+if (ro_kept > 9999) { ro_kept = ro_kept div 10; }  // later releases give the patch two digits
 print("@field version \"" + string(ro_kept div 1000) + "." + string(ro_kept div 100 % 10)
   + "." + string(ro_kept div 10 % 10) + "\"");
 ro_kept = size(names(Top));
@@ -125,6 +129,7 @@ ADAPTER = Adapter(
             "with t": _RINGS | {"QQ[x]": _over("0", "x, t"), "GF(p)[x]": _over("{m}", "x, t")},
         },
         assignment="def {name} = {value};",
+        showing="if (defined({name})) { {name}; }",
         lists="list({entries})",
         renamed={name: f"{name}_" for name in ("rank", "inverse", "matrix", "ideal", "basis")},
         load='< "{path}";',
