@@ -7,6 +7,7 @@ _MATRICES = Notation(
     matrix="Matrix([{rows}])",
     no_rows="Matrix(0, {width}, [])",
     no_columns="Matrix({height}, 0, [])",
+    alias="{name} = {source}",
 )
 
 ADAPTER = Adapter(

@@ -4,7 +4,7 @@ As it is normally run, numba compiles its arithmetic anew for each field, which 
 the type `compiled` is given a few fixed fields, and the other routines run in the pure-Python mode.
 """
 
-from .bridge import Adapter, Notation, PythonLibrary
+from .bridge import Adapter, Notation, Output, PythonLibrary
 
 _PRIME = 'ring = galois.GF({m}, compile="python-calculate")'
 _EXTENSION = f"""{_PRIME}
@@ -22,6 +22,13 @@ def _arrays(setup: str, element: str) -> Notation:
         matrix="ring([{rows}])",
         no_rows="ring.Zeros((0, {width}))",
         no_columns="ring.Zeros(({height}, 0))",
+        outputs={"matrix": Output("{name} = ring.Ones(({height}, {width}))")},
+        alias="{name} = {source}",
+        window="{name}all = ring.Ones(({height} + 2, {width} + 2))\n"
+        "{name} = {name}all[1:-1, 1:-1]; {name}[:] = {source}",
+        window_end="assert np.sum({name}all != 1) == np.sum({name} != 1), 'written outside'",
+        changes=["{name}[:] = {source}"],
+        others=[f"{{name}}.{call}.fill(0)" for call in ("copy()", "row_reduce()", "row_space()")],
     )
 
 

@@ -6,6 +6,10 @@ _ARRAYS = Notation(
     vector="np.array([{entries}], int)",
     matrix="np.array([{rows}], int)",
     no_rows="np.zeros((0, {width}), int)",
+    alias="{name} = {source}",
+    window="{name}all = np.pad({source}, 1, constant_values=7); {name} = {name}all[1:-1, 1:-1]",
+    window_end="assert np.sum({name}all != 7) == np.sum({name} != 7), 'written outside'",
+    changes=["{name}[:] = {source}"],
 )
 
 ADAPTER = Adapter(

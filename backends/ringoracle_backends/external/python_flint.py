@@ -8,6 +8,14 @@ def _matrices(kind: str, context: str = "") -> Notation:
         fraction="fmpq({top}, {bottom})",
         vector=f"{kind}({{length}}, 1, [{{entries}}]{context})",
         matrix=f"{kind}({{height}}, {{width}}, [{{entries}}]{context})",
+        alias="{name} = {source}",
+        changes=[
+            "for i in range({height}):\n    for j in range({width}): {name}[i, j] = {source}[i, j]"
+        ],
+        others=[
+            f"{call}[0, 0] += 1"
+            for call in (f"{kind}({{name}})", "{name}.transpose()", "({name} * 1)")
+        ],
     )
 
 

@@ -8,7 +8,8 @@ from .bridge import Adapter, Notation, PythonLibrary
 
 def _dense(keys: str, element: str = "{value}") -> Notation:
     matrix = f"dict({keys}, nrows={{height}}, ncols={{width}}, entries=[{{rows}}])"
-    return Notation(element=element, matrix=matrix)
+    as_rows = '{name}["entries"] if isinstance({name}, dict) else {name}'
+    return Notation(element=element, matrix=matrix, as_rows=as_rows)
 
 
 ADAPTER = Adapter(

@@ -33,7 +33,7 @@ class PythonLibrary(System):
     tells_missing: bool = True  # whether a name that a snippet cannot find is the release's lack
     unset: str = "{variable} = None"
     attempt: str = "try:\n    {code}\nexcept Exception:\n    pass"
-    showing: str = 'print("{name} =", {name})'
+    showing: str = 'print("{name} =", globals().get("{name}"))'  # a witness may not be assigned
 
     def imports_in(self, mode: str) -> str:
         """The statements with which a snippet starts in a mode."""

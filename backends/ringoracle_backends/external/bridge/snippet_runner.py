@@ -73,7 +73,8 @@ def _is_of_a_missing_name(error: Exception) -> bool:
     """Whether the snippet itself, and no code of the library, has asked for what is not there."""
     is_keyword = isinstance(error, TypeError) and "unexpected keyword argument" in str(error)
     is_name = isinstance(error, (ImportError, NameError, AttributeError))
-    is_own = traceback.extract_tb(error.__traceback__)[-1].filename == "<snippet>"
+    frames = traceback.extract_tb(error.__traceback__)
+    is_own = [each for each in frames if each.name != "__getattr__"][-1].filename == "<snippet>"
     return is_own and (is_keyword or is_name) and "'NoneType'" not in str(error)
 
 

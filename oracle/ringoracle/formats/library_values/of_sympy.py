@@ -33,7 +33,7 @@ class Expression:
     def as_number(self) -> Any:
         """The rational number that it comes to, or None."""
         value = self.value.radsimp().expand()
-        return of_any_library.fraction(value) if value.is_Rational else None
+        return _rational(value) if value.is_Rational else None
 
     def in_root_of(self, c: Fraction, b: Fraction) -> list[Any] | None:
         """[u, v] such that it is u + v·r, for the root r = (−b + √(b² − 4c))/2 of t² + bt + c."""
@@ -44,7 +44,7 @@ class Expression:
         multiple = (rest / root).expand()
         if not (rational.is_Rational and multiple.is_Rational):
             return None
-        u, v = of_any_library.fraction(rational), of_any_library.fraction(multiple)
+        u, v = _rational(rational), _rational(multiple)
         return [u + v * b, 2 * v]
 
 
@@ -64,7 +64,14 @@ def recognised(value: Any) -> Any:
     return _in_domain(value, name)
 
 
+def _rational(value: Any) -> int | Fraction:
+    """Old releases have no `numerator`."""
+    return int(value.p) if value.q == 1 else Fraction(int(value.p), int(value.q))
+
+
 def _matrix(value: Any) -> Any:
+    if type(value).__name__ == "DomainMatrix" and not hasattr(value, "to_list"):  # before 1.9
+        return Table(value.shape, lambda: list(map(list, value.rep.to_ddm())))
     rows = value.to_list if hasattr(value, "to_list") else value.tolist
     shape = list(map(int, value.shape))
     return Table((shape[0], shape[1]), rows) if len(shape) == 2 else rows()
@@ -79,7 +86,7 @@ def _polynomial(descending: Sequence[Any], symbols: Sequence[Any]) -> Any:
 
 def _expression(value: Any) -> Any:
     if value.is_Rational:
-        return of_any_library.fraction(value)
+        return _rational(value)
     if type(value).__name__ == "Infinity":
         return Infinite()
     if any(atom.is_Float for atom in value.atoms()):
