@@ -12,6 +12,10 @@ f = galois.Poly([{{f_coefficients}}], field=ring, order="asc")
 ring = galois.GF({{m}}, {{degree}}, irreducible_poly=f, compile="python-calculate")"""
 # A field is compiled only once it is made, or numba would compile the search for its generator too.
 _COMPILE = '\nring.prime_subfield.compile("auto"); ring.compile("auto")'
+# This is the longest compilation, which would otherwise count against the time of one case.
+_VERSION = """\
+version = galois.__version__
+_ones = galois.GF(256).Ones((2, 2)); _ones @ _ones"""
 
 
 def _arrays(setup: str, element: str) -> Notation:
@@ -44,7 +48,7 @@ ADAPTER = Adapter(
         name="galois",
         install="`pip install galois`",
         imports="import galois, numpy as np",
-        version="version = galois.__version__",
+        version=_VERSION,
         # cost: to make a field, it factors the number of its units.
         limits={"modulus_bits": 65},
         rings=_fields(),

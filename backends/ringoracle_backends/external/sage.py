@@ -44,6 +44,7 @@ _STEPS = [
     ("set_row_to_multiple_of_row(0, 0, -1)",) * 2,
     ("set_col_to_multiple_of_col(0, 0, -1)",) * 2,
     ("reverse_rows_and_columns()",) * 2,
+    ("add_to_entry(0, 0, 1)", "add_to_entry(0, 0, -1)"),
 ]
 _STEP = """\
 {name}[:, :] = {source}; {name}.{away}
