@@ -30,8 +30,9 @@ SAFE = {
     ("giac", "smith"): {"max_side": 1},
     # These have fixed fields, some with longer primes than the others are given.
     **{
-        ("galois", routine.name): {"modulus_bits": 32}
+        ("galois", each.name): {"modulus_bits": 32}
         for routine in shipped_routines("galois")
+        for each in routine.in_styles()
         if routine.type == "compiled"
     },
     ("macaulay2", "det(Dynamic)"): {"full_rank": True},
