@@ -29,8 +29,10 @@ _CYCLOTOMIC = {"QQ[a]/(a^2+a+1)": 3, "QQ[a]/(a^4+a^3+a^2+a+1)": 5, "QQ[a]/(a^4+1
 
 _CHANGES = [
     "for i in range({height}):\n    for j in range({width}): {name}[i, j] = {source}[i, j]",
-    "if {height} and {width}: {name}[:, :] = {source}",
+    "{name}[:, :] = {source}",
     "{name}.set_block(0, 0, {source})",
+    "for i in range({height}): {name}.set_row(i, {source}.row(i))",
+    "for j in range({width}): {name}.set_column(j, {source}.column(j))",
 ]
 # No one elementary operation makes any matrix of another. So the matrix is set one step short of
 # the input, and is asked for what Sage caches. Then the step is taken.
@@ -69,7 +71,7 @@ def _notation(rings: str, setup: str, option: str = "") -> Notation:
         vector="vector(ring, {length}, [{entries}])",
         matrix=f"matrix(ring, {{height}}, {{width}}, [{{entries}}]{option})",
         alias="{name} = {source}",
-        changes=_CHANGES,
+        changes=_CHANGES[:1],  # cost: each way is a call, and all count against one timeout
         others=_COPIES + _SMALL_OTHERS * (rings in _QUICK_RINGS),
     )
 
@@ -79,7 +81,7 @@ def _matrices(option: str = "") -> dict[str, Notation]:
 
 
 def _by_steps(notations: dict[str, Notation]) -> dict[str, Notation]:
-    changes = [filled(_STEP, away=away, back=back) for away, back in _STEPS]
+    changes = _CHANGES + [filled(_STEP, away=away, back=back) for away, back in _STEPS]
     return {rings: replace(own, changes=changes) for rings, own in notations.items()}
 
 
