@@ -75,7 +75,9 @@ class Sparse(Matrix):
         totals: list[Line] = [{} for _ in range(weights.height)]
         for i, j, q in weights.non_zero():
             self.ring.add_to_line(totals[i], q, self.lines[j])
-        return Sparse(self.ring, totals, self.width)
+        zero = self.ring.zero
+        lines = ({j: x for j, x in line.items() if x != zero} for line in totals)
+        return Sparse(self.ring, lines, self.width)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Sparse):
