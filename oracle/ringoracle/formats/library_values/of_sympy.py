@@ -101,6 +101,8 @@ def _in_domain(value: Any, name: str) -> Any:
         return _polynomial(value.to_dense(), value.ring.symbols)
     if hasattr(value, "ex"):
         return _expression(value.ex)
+    if name == "PythonRational":  # before 1.9
+        return _rational(value)
     if hasattr(value, "numer") and hasattr(value, "denom"):
         return _quotient(value)
     if name.startswith("Gaussian"):
