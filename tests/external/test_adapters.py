@@ -9,7 +9,6 @@ import pytest
 from external.libraries import ADAPTERS, failure, started
 from ringoracle.generation.cases import generated_case
 from ringoracle.operations import OPERATIONS
-from ringoracle_backends.external.bridge.routines import shipped_routines
 from ringoracle.rings import FAMILIES
 from ringoracle_backends.external.findings import all_findings
 
@@ -17,7 +16,6 @@ PASSES, ATTEMPTS = 2, 30
 # These crash or hang on some tiny matrices, by their findings, and are kept clear of those.
 SAFE = {
     ("flint-c", "fmpz_lll_mpf(EXACT)"): {"full_row_rank": True},
-    ("flint-c", "fmpz_lll_mpf(EXACT) [window]"): {"full_row_rank": True},
     **{
         ("flint-c", f"{kind}_mat_pow{variant} [{style}]"): {"exponent_bits": 1}
         for kind in ("fmpz", "fmpz_poly", "nmod_poly", "gr")
@@ -30,12 +28,6 @@ SAFE = {
     ("giac", "rat_jordan"): {"max_side": 1},
     ("giac", "ref"): {"max_side": 1},
     ("giac", "smith"): {"max_side": 1},
-    # These have fixed fields, some with longer primes than the others are given.
-    **{
-        ("galois", routine.name): {"modulus_bits": 32}
-        for routine in shipped_routines("galois")
-        if routine.type == "compiled"
-    },
     ("macaulay2", "det(Dynamic)"): {"full_rank": True},
     ("macaulay2", "solve(MutableMatrix)"): {"full_rank": True},
     ("singular", "liftstd"): {"max_side": 1, "entry_bits": 1},
@@ -62,8 +54,8 @@ def small_cases(routine, rings):
     """No side is 0 or above 3, and a crash or a hang would end the tests, so entries are short."""
     limits = replace(routine.limits, min_side=max(1, routine.limits.min_side))
     limits = replace(limits, modulus_bits=8) if rings in FAMILIES else limits
-    plain = routine.name.partition(" [")[0]
-    limits = replace(limits, **SAFE.get((routine.implementation, plain), {}))
+    for name in (routine.name.partition(" [")[0], routine.name):
+        limits = replace(limits, **SAFE.get((routine.implementation, name), {}))
     cases = (small_case(routine.operation, rings, limits, i) for i in range(ATTEMPTS))
     return (case for case in cases if case and routine.takes(case))
 
