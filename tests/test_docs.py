@@ -6,9 +6,9 @@ page. In output, `...` stands for any text, and runs of blank space are alike. A
 0, unless it ends in a comment such as `# exit 1`.
 """
 
+import json
 import os
 import re
-import runpy
 import shutil
 import subprocess
 import sys
@@ -22,7 +22,7 @@ BLOCK = re.compile(r"^```(\w*)(?: title=\"(.+?)\")?\n(.*?)^```$", re.MULTILINE |
 # Whether a run lasts long enough to print these depends on the machine.
 PROGRESS = re.compile(r"^\d+ s, [\d,]+ (?:of [\d,]+ )?cases?:.*\n", re.MULTILINE)
 PROGRAMS = {"node": r"\bnode ", "cc": r"\bcc |init c\b", "gp": r'system = "pari"| pari '}
-LONG = ("papers.md", "program.md")  # the second installs a package
+LONG = ("papers.md", "validate.md", "program.md")  # the last installs a package
 
 
 def name_of(page):
@@ -127,7 +127,10 @@ def test_a_link_can_lead_nowhere():
 
 
 def test_the_generated_pages_are_up_to_date():
-    pages = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))["pages"]()
+    """In a process of its own, since the sympy backend must be the first to import SymPy."""
+    code = "import json, make_reference; print(json.dumps(make_reference.pages()))"
+    done = subprocess.run([sys.executable, "-c", code], cwd=ROOT / "docs", capture_output=True)
+    pages = json.loads(done.stdout)
     stale = [name for name, text in pages.items() if (ROOT / "docs" / name).read_text() != text]
     assert pages and not stale, "run python docs/make_reference.py"
 

@@ -19,5 +19,5 @@ def test_slow_candidates_use_up_the_time_for_shrinking():
         judge=lambda cell, candidate, timeout: asked.append(candidate) or Verdict("pass"),
     )
     key = Cell.of("slow", "", case).key(wrong)
-    assert minimal(workers, key, case, wrong) == (case, wrong)
+    assert minimal(workers, key, case, wrong, lambda case: True) == (case, wrong)
     assert len(asked) == 4

@@ -57,7 +57,7 @@ def test_a_sparse_system_has_its_solution(tmp_path):
 def test_a_timeout_says_that_it_was_one():
     rows = [[Random(9 * i + j).getrandbits(3000) for j in range(9)] for i in range(9)]
     done = ringoracle("compute", "smith", "-", "--timeout", 0.001, input=text(rows))
-    assert_refused(done, "timed out after 0.001 s", "--timeout")
+    assert_refused(done, " 0.001 s", "allow more with --timeout")
 
 
 def test_a_backend_declines_a_transform_that_would_take_all_memory(tmp_path):

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 from functools import cache
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from core import definitions as d
 from core import right_answers, right_invariants, right_products
@@ -223,6 +223,12 @@ def smith(dialect, case, a):
     ring, A, n, S = case.ring, case.input.A, min(case.input.A.shape), a.S
     if not _fits(case, a, "n") or not (a.factors is None or _is_list_of(dialect, a.factors, A)):
         return False
+    if S is None and dialect.chain == "any" and len(a.factors) != n:  # the zeros stand anywhere
+        given = [e for e in a.factors if e != ring.zero]
+        placings = (dict(zip(places, given)) for places in combinations(range(n), len(given)))
+        diagonals = ([each.get(i, ring.zero) for i in range(n)] for each in placings)
+        forms = (_placed(dialect, entries, A)[0] for entries in diagonals)
+        return any(smith(dialect, case, replace(a, S=each)) for each in forms)
     if S is None:
         entries = [*_ascending(dialect, a.factors), *[ring.zero] * n]
         while len(entries) > n:

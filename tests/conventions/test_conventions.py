@@ -454,7 +454,7 @@ def test_every_key_of_an_operation_is_translated(name):
 def test_every_translator_and_every_key_has_an_operation():
     assert set(TRANSLATORS) <= set(OPERATIONS)
     used = {key for operation in OPERATIONS.values() for key in operation.convention_keys}
-    assert used | {"vectors"} == set(KEYS)
+    assert used | {"vectors", "inputs"} == set(KEYS)
 
 
 @pytest.mark.parametrize("name", [n for n, each in OPERATIONS.items() if "ZZ" in each.families])

@@ -94,7 +94,10 @@ def test_a_form_without_its_transform_is_neither_believed_nor_blamed(name, left_
     assert believed(case, prover) is None and prover.reports == []
 
 
-NEED_NO_PROVER = ("represent", "determinant", "rank", "charpoly")
+NEED_NO_PROVER = (
+    *("represent", "determinant", "rank", "charpoly"),
+    *("multiply", "power", "adjugate", "rank-profile", "lu"),
+)
 
 
 @pytest.mark.parametrize("name", [name for name in OPERATIONS if name not in NEED_NO_PROVER])

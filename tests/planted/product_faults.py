@@ -59,7 +59,8 @@ def power_reduces_the_exponent_as_for_a_number(ask):
 @fault("adjugate")
 def adjugate_of_a_singular_matrix_is_zero(ask):
     is_singular = ask.full("determinant", A=ask.A)["determinant"] == "0"
-    return ask.changed("adjugate", lambda X: X - X if is_singular else X)
+    zero = Matrix.of(ask.ring, [[0] * ask.A.width] * ask.A.width, ask.A.width)
+    return ask.changed("adjugate", lambda X: zero if is_singular else X)
 
 
 @fault("adjugate", "ZZ/m")

@@ -76,7 +76,7 @@ def test_each_fault_has_its_outcome_and_a_snippet(write, judge, body):
     (failure,) = judge("hermite", [[1]], function="hermite=mylib:hnf", timeout=timeout).failures
     assert failure.outcome == FAULTS[body][0] and FAULTS[body][1] in failure.reason
     assert "flush" not in failure.reason
-    assert row(failure, "in code") == "from mylib import hnf; hnf([[1]])"
+    assert row(failure, "in code") == "from mylib import hnf; print(hnf([[1]]))"
     if failure.outcome in ("error", "crash"):
         assert 'mylib.py", line 3' in str(failure)
     if failure.outcome == "error":

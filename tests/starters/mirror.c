@@ -8,7 +8,7 @@ static ro_value *rebuilt(const ro_value *value) {
     ro_value *made = value->kind == RO_LIST_ ? ro_list() : ro_record();
     if (value->kind == RO_LIST_) {
         for (long i = 0; i < ro_length(value); i++) ro_append(made, rebuilt(ro_item(value, i)));
-    } else if (ro_field(value, "rows")) {
+    } else if (ro_field(value, "shape") && ro_field(value, "rows")) {
         made = ro_matrix(ro_rows(value), ro_columns(value));
         for (long i = 0; i < ro_rows(value); i++)
             for (long j = 0; j < ro_columns(value); j++)

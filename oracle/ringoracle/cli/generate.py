@@ -83,8 +83,8 @@ def generate(
         raise BadInput(f"{', '.join(map(str, case_files))}: there is no case to write")
     format = format or SUFFIXES.get(output.suffix.lower(), "jsonl")
     if native:
-        used = [case.ring for case in given] or [ring for _, ring in recipe.cells()]
-        require_native(format, list(map(family_of, used)))
+        used = [family_of(case.ring) for case in given]
+        require_native(format, used or [family_of(ring) for _, ring in recipe.cells()])
     with given_cases(recipe, given) if given else reference_cases(recipe) as cases:
         pieces = written(cases, format, native=native)
         with replacing(output) as stream:

@@ -136,7 +136,7 @@ def echelon_shape(U: Matrix) -> Violations:
     """U's pivots move right, and its zero rows come last."""
     for i, (upper, lower) in enumerate(pairwise(map(U.pivot, U.rows)), 1):
         if lower is not None and (upper is None or lower <= upper):
-            reason = f"the pivot of row {i} of U is not right of one in the row before"
+            reason = f"the pivot of row {i} of U is not right of the one above"
             yield Violation("not-echelon", reason)
 
 

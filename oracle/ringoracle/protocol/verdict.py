@@ -82,8 +82,9 @@ def interpret(
             )
             for each in (reply.answer, reply.otherwise)
         ]
-        first, *others = [each for each in readings if isinstance(each, Answered)] or [None]
-        return readings[0] if first is None else replace(first, otherwise=next(iter(others), None))
+        read = (each for each in readings if isinstance(each, Answered))
+        first, second = next(read, None), next(read, None)
+        return readings[0] if first is None else replace(first, otherwise=second)
     unjudged = partial(Verdict, answer=reply.answer, snippet=reply.snippet, stderr=stderr)
     if reply.unsupported is not None:
         return unjudged("unsupported", reply.law or "", excerpt(reply.unsupported, 500))
