@@ -82,8 +82,8 @@ def interpret(
             )
             for each in (reply.answer, reply.otherwise)
         ]
-        read = (each for each in readings if isinstance(each, Answered))
-        first, second = next(read, None), next(read, None)
+        answers = (each for each in readings if isinstance(each, Answered))
+        first, second = next(answers, None), next(answers, None)
         return readings[0] if first is None else replace(first, otherwise=second)
     unjudged = partial(Verdict, answer=reply.answer, snippet=reply.snippet, stderr=stderr)
     if reply.unsupported is not None:
