@@ -1,12 +1,13 @@
 """Known-failure files name their inputs by stream, so no release may change a stream.
 
-`python tests/stored/test_permanent_streams.py` prints the digests of the installed release. Those
+`python tests/stored/test_permanent_streams.py` prints the digests that are not yet stored. Those
 in `format-2/streams.json` are commit c6daadb's, but for cases of `saturation` on which it crashed.
 """
 
 import hashlib
 import json
 import sys
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -16,6 +17,7 @@ from ringoracle.generation.input_limits import NO_LIMITS
 from ringoracle.generation.large import large_case, size_steps
 from ringoracle.operations import OPERATIONS
 
+FIRST_KINDS = ("side", "thin", "degree", "sparse")  # of the steps that format 2 could name
 LIMITS = (
     {"max_side": 15, "entry_bits": 31, "modulus_bits": 32, "max_degree": 6},
     {"square": True, "full_rank": True, "min_side": 1, "no_moduli": True, "no_parameters": True},
@@ -26,11 +28,15 @@ def sample(name, ring, part):
     operation = OPERATIONS[name]
     if part == "first":
         return [generated_case(operation, ring, index, 0) for index in (0, 5, 11, 17)]
+    if part == "newer":
+        steps = size_steps(operation, ring, NO_LIMITS, "default")
+        newer = (step for step in steps if step.kind not in FIRST_KINDS)
+        return [large_case(operation, ring, step, 1, 5, NO_LIMITS) for step in newer]
     cases = [generated_case(operation, ring, index, 3) for index in range(0, 6_000, 23)]
     for limits in (NO_LIMITS, *(NO_LIMITS.updated(each, name) for each in LIMITS)):
         cases += [generated_case(operation, ring, i, 4, limits) for i in range(0, 2_000, 101)]
         for step in size_steps(operation, ring, limits, "deep"):
-            if step.kind in ("side", "thin", "degree", "sparse"):
+            if step.kind in FIRST_KINDS:
                 indices = (0, 17, 90) if step.size < 100 else (1,)
                 cases += [large_case(operation, ring, step, i, 5, limits) for i in indices]
     return cases
@@ -58,5 +64,8 @@ def test_a_stream_is_as_it_was_released(name, ring, part, expected):
 if __name__ == "__main__":
     sys.set_int_max_str_digits(0)
     cells = [(name, ring) for name, each in OPERATIONS.items() for ring in each.families]
-    found = {" ".join(c): {part: digest(*c, part) for part in ("first", "all")} for c in cells}
+    have, found = {each.values[:3] for each in stored()}, {}
+    for cell, part in product(cells, ("first", "all", "newer")):
+        if (*cell, part) not in have:
+            found.setdefault(" ".join(cell), {})[part] = digest(*cell, part)
     print(json.dumps(found, indent=0))

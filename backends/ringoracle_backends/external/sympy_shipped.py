@@ -55,7 +55,8 @@ _MATRIX = Notation(
     power="**",
     fraction="Rational({top}, {bottom})",
     vector="Matrix({length}, 1, [{entries}])",
-    matrix="Matrix({height}, {width}, [{entries}])",
+    matrix="Matrix([{rows}])",
+    no_rows="Matrix(0, {width}, [])",
     alias="{name} = {source}",
     changes=[
         _EACH_ENTRY + "{name}[i, j] = {source}[i, j]",
@@ -85,10 +86,16 @@ _EXPRESSIONS = dict.fromkeys(("GF(p)", "ZZ/m"), _MATRIX) | {
     "QQ[a]/(a^2+1)": replace(_MATRIX, generator="I"),
     "QQ[x]": replace(_MATRIX, setup="x = Symbol('x')"),
 }
-_SPARSE_EXPRESSIONS = {
-    rings: replace(own, vector=f"Sparse{own.vector}", matrix=f"Sparse{own.matrix}")
-    for rings, own in _EXPRESSIONS.items()
-}
+
+
+def _expressions_in(prefix: str) -> dict[str, Notation]:
+    """Another class of matrix, whose name is this before `Matrix`."""
+    fields = ("vector", "matrix", "no_rows")
+    return {
+        rings: replace(own, **{name: prefix + getattr(own, name) for name in fields})
+        for rings, own in _EXPRESSIONS.items()
+    }
+
 
 _CHOICE = 'os.environ["SYMPY_GROUND_TYPES"] = "{}"'
 _MODES = {
@@ -119,7 +126,8 @@ ADAPTER = Adapter(
             "dense_ZZ": {"QQ": _DOMAINS["ZZ"]},
             "sparse_ZZ": {"QQ": _SPARSE["ZZ"]},
             "Matrix": _EXPRESSIONS,
-            "SparseMatrix": _SPARSE_EXPRESSIONS,
+            "SparseMatrix": _expressions_in("Sparse"),
+            "ImmutableMatrix": _expressions_in("Immutable"),
         },
     )
 )
