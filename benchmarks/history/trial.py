@@ -12,7 +12,7 @@ from unittest import mock
 from ringoracle.api.preparing import prepared
 from ringoracle.checking.batches import Batch
 from ringoracle.checking.cells import Cell
-from ringoracle.checking.events import FailureShrunk
+from ringoracle.checking.events import FailureShrunk, Finished
 from ringoracle.checking.known.in_run import KnownInRun
 from ringoracle.checking.plan import Plan
 from ringoracle.checking.run import Run
@@ -53,6 +53,8 @@ def tried(fault: Fault, faulty: Release, mended: Release, seed: int) -> Result:
         stack.enter_context(only)
         run = Run(settings, workers, KnownInRun(settings), [], Workers.clock())
         for event in stack.enter_context(closing(run.events())):
+            if isinstance(event, Finished) and event.interrupted:
+                raise KeyboardInterrupt  # a run that was cut short is no miss
             is_shown = isinstance(event, FailureShrunk) and fault.is_shown_by(event)
             if is_shown and _is_gone(fault, event, mended):
                 return Result(round(event.seconds, 1))

@@ -13,6 +13,7 @@ from ringoracle.rings import FAMILIES
 from ringoracle_backends.external.findings import all_findings
 
 PASSES, ATTEMPTS = 2, 30
+QUICK = ("4ti2", "giac", "ntl", "pari", "python-flint")
 # These crash or hang on some tiny matrices, by their findings, and are kept clear of those.
 SAFE = {
     ("flint-c", "fmpz_lll_mpf(EXACT)"): {"full_row_rank": True},
@@ -60,7 +61,9 @@ def small_cases(routine, rings):
     return (case for case in cases if case and routine.takes(case))
 
 
-@pytest.mark.parametrize("name", ADAPTERS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=() if n in QUICK else pytest.mark.long) for n in ADAPTERS]
+)
 def test_every_claim_answers_some_cases_and_fails_only_by_a_listed_finding(name):
     adapter, profile = started(name)
     findings, version = all_findings()[name].findings, str(profile.greeting.version)
