@@ -3,6 +3,7 @@
 from core import definitions as d
 from core.served import every_backend, served
 from core.small_cases import Draw, case_of
+from ringoracle.formats.cases import read_case
 from support.in_process import answer_of
 
 ORDERS = ["butson", "upper-triangular(2)", "cyclic(3)", "cyclic(4)", "cyclic(5)", "matrices(2)"]
@@ -30,3 +31,17 @@ def test_at_least_99_of_100_are_found(backend):
             assert answer.associates is True and case.ring.is_unimodular(answer.U)
             assert d.times(answer.U, case.input.A) == case.input.B
     assert len(missed) <= 1, missed
+
+
+@every_backend
+def test_a_zero_matrix_is_its_own_associate(backend):
+    table = [
+        [[[1], [0, 2, 2], [0, 1, 1]], [[], [1, 2], [0, 1]], [[], [0, 1], [1, 2]]],
+        [[[], [1, 1], []], [[], [1], []], [[], [2], []]],
+        [[[], [], [1, 1]], [[], [], [1]], [[], [], [2]]],
+    ]
+    ring = {"base": "GF(3)[x]", "table": table}
+    zero = {"shape": [3, 3], "rows": [[[[], [], []]] * 3] * 3}
+    given = {"A": zero, "B": zero}
+    case = read_case({"id": "zero", "operation": "associates", "ring": ring, "input": given})
+    assert answer_of(served(backend), case).associates is True

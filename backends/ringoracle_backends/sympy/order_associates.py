@@ -46,6 +46,8 @@ def _shorten_rows(A: OrderMatrix) -> tuple[OrderMatrix, OrderMatrix]:
 
 def _singular(order: Order, A: OrderMatrix, B: OrderMatrix) -> Answer:
     """The solutions of U·A = B are X + Y·K, where K is the kernel of s(A)."""
+    if A.flat.rows == B.flat.rows:  # the search may miss even the identity
+        return _found(order, order.identity(A.width).flat)
     X, K = left_quotient(A.reduced(), B.flat), _short_kernel(A)
     assert X is not None, "A divides B"
     X = X.with_rows(shorten(order.base, row, K.rows, K.width) for row in X.rows)
