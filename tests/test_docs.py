@@ -22,7 +22,7 @@ BLOCK = re.compile(r"^```(\w*)(?: title=\"(.+?)\")?\n(.*?)^```$", re.MULTILINE |
 # Whether a run lasts long enough to print these depends on the machine.
 PROGRESS = re.compile(r"^\d+ s, [\d,]+ (?:of [\d,]+ )?cases?:.*\n", re.MULTILINE)
 PROGRAMS = {"node": r"\bnode ", "cc": r"\bcc |init c\b", "gp": r'system = "pari"| pari '}
-LONG = ("papers.md", "validate.md", "function.md", "program.md")  # the last installs a package
+LONG = ("papers.md", "validate.md", "compute.md", "function.md", "gate.md", "program.md")
 
 
 def name_of(page):
