@@ -47,7 +47,8 @@ def test_one_test_for_each_operation_and_ring_under_xdist(run):
     result.assert_outcomes(passed=1, failed=1, skipped=2)
     # The failure has been shrunk to the smallest field that the function claims.
     result.stdout.fnmatch_lines(["*test_mylib?smith-GF7?*", "wrong  smith over GF(5)  test_mylib*"])
-    result.stdout.fnmatch_lines(["  in code  from test_mylib import snf; print(*ring='GF(5)'))"])
+    code = "from test_mylib import snf; print(snf(*ring='GF(5)'))"
+    result.stdout.fnmatch_lines([f"  in code  {code}"])
 
 
 def test_one_known_failure_covers_every_ring_of_its_family(run, pytester):

@@ -57,7 +57,10 @@ def test_a_sparse_system_has_its_solution(tmp_path):
 def test_a_timeout_says_that_it_was_one():
     rows = [[Random(9 * i + j).getrandbits(3000) for j in range(9)] for i in range(9)]
     done = ringoracle("compute", "smith", "-", "--timeout", 0.001, input=text(rows))
-    assert_refused(done, " 0.001 s", "allow more with --timeout")
+    assert_refused(done, "allow more with --timeout")
+    # The limit bounds the backends and the checking, and on a busy machine either may come first.
+    said = ("backends timed out after 0.001 s", "checking the answer took over 0.001 s")
+    assert any(each in done.stderr for each in said)
 
 
 def test_a_backend_declines_a_transform_that_would_take_all_memory(tmp_path):

@@ -168,8 +168,8 @@ def test_products_pass_the_usual_cut_offs():
     whole, inner = ([x for x in labels if x.startswith(kind)][-1] for kind in ("all", "inner"))
     assert any(min(each) > 256 for each in sides(whole))
     assert any(each[1] > 1_024 for each in sides(inner))
-    deep = (step for step, _ in steps_of("multiply", "ZZ", "deep").values())
-    assert max(step.size for step in deep if step.kind == "product") == 1_024  # and past, likewise
+    deep = [x for x in steps_of("multiply", "ZZ", "deep") if x.startswith("all")][-1]
+    assert any(min(each) > 1_024 for each in sides(deep))
 
 
 def test_steps_go_right_up_to_the_limits():
