@@ -19,6 +19,7 @@ from typing import Any
 
 from ringoracle.errors import BadInput
 from ringoracle.protocol.serving import FailedCase, Message, Refusal
+from ringoracle.protocol.worker import ending
 from ringoracle.rings import Ring
 
 from .adapter import Adapter
@@ -122,7 +123,13 @@ class CompiledSession:
             self._child.stop()
             self._start()
         self._child.send(request := json.dumps(call.request))
-        reply = json.loads(line := self._child.line() or self._child.end_likewise())
+        if not (line := self._child.line()):
+            # The program starts a hundred times faster than the adapter, so it alone is replaced.
+            crash = ending(self._child.status())
+            self._child.stop()
+            self._start()
+            raise FailedCase(str(crash), crash.outcome, crash.law)
+        reply = json.loads(line)
         self._traffic += len(request) + len(line)
         if "unsupported" in reply:
             raise NotImplementedError(reply["unsupported"])

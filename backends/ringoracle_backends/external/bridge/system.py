@@ -100,8 +100,13 @@ class Child:
         assert self._process.stdout
         return str(self._process.stdout.readline())
 
+    def status(self) -> int:
+        """Its exit status, once it has ended."""
+        return self._process.wait()
+
     def stop(self) -> None:
         """End it, and close its pipes."""
+        atexit.unregister(self.stop)
         self._process.kill()
         with suppress(BrokenPipeError), self._process:
             pass
@@ -112,7 +117,7 @@ class Child:
         The oracle then reports the crash as it does any other, and the time that the system takes
         to start again is not counted against the next case.
         """
-        status = status or self._process.wait()
+        status = status or self.status()
         print(last_words, end="", file=sys.stderr, flush=True)
         if status < 0:
             faulthandler.disable()
