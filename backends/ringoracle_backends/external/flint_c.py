@@ -5,7 +5,6 @@ in `_SHARED_SORTS` and `Module.outputs`.
 """
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from string import Template
@@ -122,6 +121,7 @@ class Module:
             "one": f"MUST({scalar}_one(x{own}));",
             "swap": f"{scalar}_swap(x, y{own});",
             "times": f"MUST({scalar}_mul(x, x, y{own}));",
+            "lifted": "fmpz_poly" if scalar == "fq" else scalar,
         } | (_OF_WORDS if scalar == "ulong" else {})
         slots |= vars(self) | {"argument": self.argument, "context": self.context}
         slots |= {"parameter": self.parameter and f", {self.parameter}", "new": new, "free": free}
@@ -231,14 +231,21 @@ _GR = Module(
 )
 _MODULES = (_FMPZ, _FMPQ, _NMOD, _FMPZ_MOD, _FQ, _FQ_NMOD, _FMPZ_POLY, _NMOD_POLY, _GR)
 
+_SINCE_DEFAULT = 20900  # the first release whose `fq_default` has every kind of finite field
+
 # In the order in which they are included. A name belongs to the longest that it starts with.
 _HEADERS = (
     *("perm", "fmpz", "fmpq", "fmpz_mod", "fq", "fq_nmod", "gr"),
     *(f"{each}_poly" for each in ("nmod", "fmpz", "fmpq", "fmpz_mod", "fq", "fq_nmod", "gr")),
     *(f"{each.name}_mat" for each in _MODULES),
-    "fmpz_lll",
+    *("fmpz_lll", "fq_default", "fq_default_mat"),
 )
 _STANDARD_HEADERS = ("assert", "stdio", "stdlib")
+
+
+def _since(text: str) -> int:
+    """The first release that has a header of this name, or the headers for this code."""
+    return _GR.since if text.startswith("gr") else _SINCE_DEFAULT * ("fq_default" in text)
 
 
 @cache
@@ -246,10 +253,10 @@ def _helpers() -> dict[int, list[str]]:
     """The text of each, by the first release in which it compiles."""
     helpers: dict[int, list[str]] = {}
     for template in (PRELUDES / "flint_helpers.c").read_text("utf-8").strip().split("\n\n")[1:]:
-        only = re.match(r"/\* Only for (\w+)\. \*/\n", template)
-        for module in (each for each in _MODULES if not only or each.name == only[1]):
+        only = re.match(r"/\* Only for ([\w ]+)\. \*/\n", template)
+        for module in (each for each in _MODULES if not only or each.name in only[1].split()):
             text = module.helper(template[only.end() if only else 0 :])
-            helpers.setdefault(module.since, []).append(text)
+            helpers.setdefault(max(module.since, _since(text)), []).append(text)
     return helpers
 
 
@@ -260,16 +267,11 @@ def _includes(code: str) -> str:
     prefix = "|".join(sorted(_HEADERS, key=len, reverse=True))
     used = {*re.findall(rf"\b_?({prefix})_", " ".join(words))}
 
-    def headers(is_generic: bool) -> Iterator[str]:
-        own = (each for each in _HEADERS if each in used and each.startswith("gr") == is_generic)
-        return (f"#include <flint/{each}.h>" for each in own)
-
     lines = [*(f"#include <{each}.h>" for each in _STANDARD_HEADERS), "#include <flint/flint.h>"]
-    lines += [*headers(False), *needed.pop(0)]
-    for since, texts in needed.items():
-        if texts:
-            start = f"#if __FLINT_RELEASE >= {since}"
-            lines += [start, *(headers(True) if since == _GR.since else ()), *texts, "#endif"]
+    for since, texts in sorted(needed.items()):
+        headers = (each for each in _HEADERS if each in used and _since(each) == since)
+        own = [*(f"#include <flint/{each}.h>" for each in headers), *texts]
+        lines += [f"#if __FLINT_RELEASE >= {since}", *own, "#endif"] if since and own else own
     return "\n".join(lines)
 
 
@@ -286,6 +288,8 @@ def _generic(setup: str, teardown: str = "", generator: str = "x") -> Notation:
 
 
 _INTEGERS = _FMPZ.notation()
+_FQ_FIELD = f"{_LARGE}\nfq_ctx_t ctx; start_fq(ctx, m, relation);"
+_END_FQ, _END_DEFAULT = f"fq_ctx_clear(ctx); {_END_LARGE}", "fq_default_ctx_clear(F);"
 _TYPES = {
     "fmpz": {"ZZ": _INTEGERS, "QQ": _INTEGERS, "ZZ/m": _FMPZ.notation(_LARGE, _END_LARGE)},
     "fmpq": {"QQ": _FMPQ.notation()},
@@ -297,10 +301,19 @@ _TYPES = {
             f"fmpz_mod_ctx_clear(ctx); {_END_LARGE}",
         ),
     ),
-    "fq": {
+    "fq": {"GF(q)": _FQ.notation(_FQ_FIELD, _END_FQ, element=_LISTED)},
+    # The field `F` chooses its own representation. Matrices are copied to it, and back.
+    "default_fmpz": {
+        "GF(p)": _FMPZ.notation(
+            f'{_LARGE}\nfq_default_ctx_t F; fq_default_ctx_init(F, m, 1, "a");',
+            f"{_END_DEFAULT} {_END_LARGE}",
+        )
+    },
+    "default_fq": {
         "GF(q)": _FQ.notation(
-            f"{_LARGE}\nfq_ctx_t ctx; start_fq(ctx, m, relation);",
-            f"fq_ctx_clear(ctx); {_END_LARGE}",
+            f"{_FQ_FIELD}\nfq_default_ctx_t F; "
+            'fq_default_ctx_init_modulus(F, fq_ctx_modulus(ctx), ctx->ctxp, "a");',
+            f"{_END_DEFAULT} {_END_FQ}",
             element=_LISTED,
         )
     },

@@ -39,6 +39,15 @@ _ELEMENTS = {
     "number": "{value}",
 }
 _EACH = "for (let i = 0; i < {height}; i++) for (let j = 0; j < {width}; j++)"
+# The even columns and then the odd ones, so that an index has gaps.
+_IN_TWO_PARTS = """\
+for (const odd of [0, 1]) {
+  const columns = [...Array({width}).keys()].filter((j) => j % 2 === odd);
+  const part = math.index([...Array({height}).keys()], columns), all = {source}.toArray();
+  const rows = all.map((row) => columns.map((j) => row[j]));
+  if ({height} * columns.length > 1) {name}.subset(part, rows);
+  else if ({height} * columns.length) {name}.set([0, odd], all[0][odd]);
+}"""
 _RESULTS = ("transpose({name})", "clone({name})", "inv({name})", "pow({name}, 1)", "lup({name}).U")
 _ARRAY = Notation(
     setup='var math = require("mathjs");',
@@ -62,9 +71,11 @@ def _matrices(storage: str, datatype: str = "") -> Notation:
             f"{_EACH} {{name}}.set([i, j], {{source}}.toArray()[i][j]);",
             f"if ({{height}} * {{width}} > 1) {{name}}.subset({whole}, {{source}});\n"
             "else if ({height} * {width}) {name}.set([0, 0], {source}.get([0, 0]));",
+            _IN_TWO_PARTS,
         ],
         others=[
             "{name}.toArray()[0][0] = 7;",
+            "math.reshape({name}, [1, {height} * {width}]);",
             *(f"math.{result}.set([0, 0], 7);" for result in _RESULTS),
         ],
     )
