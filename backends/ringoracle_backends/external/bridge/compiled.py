@@ -12,7 +12,7 @@ import os
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from textwrap import indent
 from typing import Any
@@ -104,10 +104,16 @@ def with_helpers(words: set[str], helpers: Sequence[str]) -> list[str]:
     """
     needed = []
     for text in reversed(helpers):
-        if re.findall(r"(\w+)\(", text)[0] in words:
+        name, own = _name_and_words(text)
+        if name in words:
             needed.append(text)
-            words.update(re.findall(r"\w+", text))
+            words.update(own)
     return needed[::-1]
+
+
+@cache  # every reply has a snippet, and FLINT has a hundred helpers
+def _name_and_words(function: str) -> tuple[str, list[str]]:
+    return re.findall(r"(\w+)\(", function)[0], re.findall(r"\w+", function)
 
 
 class CompiledSession:
