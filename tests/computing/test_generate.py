@@ -34,7 +34,11 @@ SMITH = OPERATIONS["smith"]
 # Any generating rows are right for these, so a changed entry need not be a wrong one.
 NOT_UNIQUE = ("kernel", "gcrd", "lclm", "complete", "ideal", "ideal-product", "saturation")
 CELLS = sum(len(operation.families) for operation in OPERATIONS.values())
-DIGEST = "320b625e635c9ba8"
+PRODUCTS = ("multiply", "power", "adjugate", "rank-profile", "lu", "jordan")
+DIGESTS = {
+    "320b625e635c9ba8": [name for name in OPERATIONS if name not in PRODUCTS],
+    "af9eb7de6c5a0547": PRODUCTS,
+}
 
 
 def made(*arguments, **settings):
@@ -134,22 +138,22 @@ def test_a_failed_run_leaves_the_old_file(tmp_path):
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("data.jsonl", "old")]
 
 
-def test_the_bytes_are_pinned_and_verify(tmp_path):
+@pytest.mark.parametrize("digest", DIGESTS)
+def test_the_bytes_are_pinned_and_verify(digest, tmp_path):
     """A change here changes every user's data. Make it on purpose, and in a new release."""
-    rings = [f"--ring={family}" for family in FAMILIES]
-    path = tmp_path / "data.jsonl"
+    names, path = DIGESTS[digest], tmp_path / "data.jsonl"
+    flags = [*(f"--ring={each}" for each in FAMILIES), *(f"--operation={name}" for name in names)]
+    count = sum(len(OPERATIONS[name].families) for name in names)
     ringoracle(
         "generate",
-        *rings,
-        f"--count={CELLS}",
+        *flags,
+        f"--count={count}",
         "--size=4",
         "--seed=7",
         "--witnesses",
         "--output",
         path,
     )
-    assert {json.loads(line)["operation"] for line in path.read_text().splitlines()} == set(
-        OPERATIONS
-    )
+    assert {json.loads(line)["operation"] for line in path.read_text().splitlines()} == {*names}
     assert ringoracle("verify", path, "--strict").returncode == 0
-    assert hashlib.sha256(path.read_bytes()).hexdigest()[:16] == DIGEST
+    assert hashlib.sha256(path.read_bytes()).hexdigest()[:16] == digest

@@ -18,7 +18,7 @@ import json, sys
 line = json.loads(sys.argv[1])
 case = line["case"]
 greeting = {"protocol": 1, "name": "stored", "operations": {case["operation"]: [case["ring"]]}}
-print(json.dumps(greeting | {"convention": case.get("convention")}), flush=True)
+print(json.dumps(greeting | {"convention": case.get("convention"), "sparse": True}), flush=True)
 for request in sys.stdin:
     name = json.loads(request)["id"]
     reply = {"answer": line["answer"]} if name == case["id"] else {"unsupported": "another case"}

@@ -19,7 +19,7 @@ def spelled(value):
 
 def plain(data):
     if isinstance(data, dict):
-        return plain(data["rows"]) if "rows" in data else {k: plain(x) for k, x in data.items()}
+        return plain(data["rows"]) if "shape" in data else {k: plain(x) for k, x in data.items()}
     if isinstance(data, list):
         return tuple(map(plain, data))
     if isinstance(data, str) and data[-1].isdigit():
