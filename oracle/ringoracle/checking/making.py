@@ -5,10 +5,12 @@ wherever a run is made.
 """
 
 import os
+from collections import deque
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import replace
+from itertools import islice
 
 from ringoracle.checking.batches import Batch, Draws
 from ringoracle.formats.case import Case
@@ -23,16 +25,21 @@ class Maker:
         self._has_spare_core, self._thread = has_spare_core, ThreadPoolExecutor(1)
         self._child: Child | None = None
 
-    def made(self, batches: list[Batch]) -> Iterator[Batch]:
-        """The same batches, some with their cases."""
-        made = {}
-        for place, batch in enumerate(batches):
-            is_ordinary = batch.stream and not batch.stream.step
-            if isinstance(batch.source, Draws) or (is_ordinary and self._has_spare_core):
-                self._child = self._child or Child(_Making)
-                made[place] = self._thread.submit(self._child.ask, batch)
-        for place, batch in enumerate(batches):
-            yield replace(batch, made=made.pop(place).result()) if place in made else batch
+    def made(self, batches: list[Batch], ahead: int) -> Iterator[Batch]:
+        """The same batches, some with their cases, which are begun so many batches `ahead`."""
+        begun = map(self._begun, batches)
+        waiting = deque(islice(begun, ahead))
+        for batch in batches:
+            waiting.extend(islice(begun, 1))
+            cases = waiting.popleft()
+            yield replace(batch, made=cases.result()) if cases else batch
+
+    def _begun(self, batch: Batch) -> Future[list[Case]] | None:
+        is_ordinary = batch.stream and not batch.stream.step
+        if not (isinstance(batch.source, Draws) or (is_ordinary and self._has_spare_core)):
+            return None
+        self._child = self._child or Child(_Making)
+        return self._thread.submit(self._child.ask, batch)
 
     def close(self) -> None:
         """End the process."""

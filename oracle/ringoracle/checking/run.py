@@ -32,6 +32,7 @@ from ringoracle.protocol.client import greeted
 from ringoracle.protocol.profile import Profile
 
 _LONG_RUN = 3_000  # cases, from which a process that makes them pays for its start
+_AHEAD = 20  # batches that are made early in a campaign, which may end anywhere
 
 
 def run_check(settings: Settings) -> Generator[Event, None, None]:
@@ -78,7 +79,7 @@ class Run:
         lines = {origin: list(map(write_case, cases)) for origin, cases in listed.items()}
         self._plan = Plan(settings, self._profiles, lines, known.records)
         self._size = sum(len(batch.indices) for batch in self._plan.first)
-        self._diagnoser = Diagnoser(workers, known.accepted)
+        self._diagnoser = Diagnoser(workers, known.accepted, bool(settings.known))
         self._whole = Tally()
         self._undiagnosed: dict[OutcomeKey, FailureShrunk] = {}
         self._failures: dict[OutcomeKey, FailureShrunk] = {}
@@ -146,7 +147,7 @@ class Run:
         )
         with closing(Maker(has_spare_core)) as maker:
             for batches in self._plan.rounds():
-                made = maker.made(batches)
+                made = maker.made(batches, _AHEAD if deadline else len(batches))
                 for batch in batches:
                     if deadline and batch.due == Due.EXTRA and self._workers.clock() >= deadline:
                         return
@@ -169,13 +170,21 @@ class Run:
             del self._undiagnosed[key]
             yield self._failures[key]
 
-    def _further_causes(self) -> Iterator[FailureShrunk]:
+    def _further_causes(self) -> Iterator[FailureShrunk | Remarked]:
         """Not under a known-failures file, which goes by inputs and not by causes; nor where most
-        cases fail, since one cause then covers every sort of input."""
+        cases fail, since one cause then covers every sort of input. A campaign gives them a quarter
+        of its time again."""
+        clock, seconds = self._workers.clock, self._settings.seconds
+        deadline = seconds and clock() + seconds / 4
         judged: Counter[Cell] = Counter()
         for key, count in self._whole.counts.items():
             judged[key.cell] += count
         for key, first in () if self._settings.known else self._failures.items():
+            if deadline and clock() >= deadline:
+                yield Remarked(
+                    "the time ran out before further causes of every failure were sought"
+                )
+                return
             if 2 * self._whole.counts[key] < judged[key.cell]:
                 yield from self._diagnoser.further(first, self._whole.samples.get(key, {}).values())
 

@@ -29,9 +29,10 @@ from ringoracle.rings import Json
 
 
 class Diagnoser:
-    """Makes the bug report of each kind of failure."""
+    """Makes the bug report of each kind of failure. A gate records how each one recurs."""
 
-    def __init__(self, workers: Workers, accepted: Accepted) -> None:
+    def __init__(self, workers: Workers, accepted: Accepted, is_gate: bool) -> None:
+        self._is_gate = is_gate
         self._workers, self._accepted, self._hints = workers, accepted, HintFinder(workers)
 
     def as_found(self, key: OutcomeKey, example: Example, seconds: float) -> FailureShrunk:
@@ -58,7 +59,7 @@ class Diagnoser:
                 return self._completed(replace(found, same_as=plain))
             found = self._reproduced(found, history)
         found = replace(found, verdict=self._with_snippet(key, found.case, found.verdict))
-        if key.outcome == "wrong":
+        if key.outcome == "wrong" and not self._finding(found):
             found = replace(found, hint=self._hints.hint(key.cell, found.case, found.verdict))
         return self._completed(found)
 
@@ -80,17 +81,29 @@ class Diagnoser:
         with self._seeking(key):
             starts = [each for each in starts if is_own(each[0])]
             for start, (case, verdict) in further_causes(workers, key, shown, starts, is_own):
-                if (again := recurrence(workers, key, case)).is_certain:
-                    found = replace(first, origin=start.id, is_further=True, same_as="")
-                    found = self._with_recurrence(replace(found, verdict=verdict), case, again)
+                found = replace(first, origin=start.id, is_further=True, same_as="", recurs=None)
+                found = self._shrunk_to(found, case, verdict)
+                if not self._is_confirmed(found):
+                    found = self._with_recurrence(found, case, recurrence(workers, key, case))
+                if found.is_reliable:
                     verdict = self._with_snippet(key, case, found.verdict)
                     yield self._completed(replace(found, verdict=verdict))
 
     def _completed(self, found: FailureShrunk) -> FailureShrunk:
-        workers = self._workers
-        case = with_reference(found.case, found.case.dialect, Forms(workers.provers))
-        finding = listed_finding(workers.profiles.get(found.key.implementation), found)
-        return replace(found, case=case, finding=finding)
+        case = with_reference(found.case, found.case.dialect, Forms(self._workers.provers))
+        return replace(found, case=case, finding=self._finding(found))
+
+    def _finding(self, found: FailureShrunk) -> str | None:
+        return listed_finding(self._workers.profiles.get(found.key.implementation), found)
+
+    def _is_confirmed(self, shrunk: FailureShrunk) -> bool:
+        """A listed finding has been tried in the library alone, so fresh workers would add nothing,
+        and one may show in dozens of routines. But no shrunk hang has been waited out yet."""
+        may_be = not self._is_gate and shrunk.key.outcome != "timeout"
+        return may_be and bool(self._finding(shrunk))
+
+    def _shrunk_to(self, found: FailureShrunk, case: Case, verdict: Verdict) -> FailureShrunk:
+        return replace(found, case=self._as_seen(found.key, case), verdict=verdict)
 
     def _seeking(self, key: OutcomeKey) -> AbstractContextManager[None]:
         client = self._workers.clients.get(key.implementation)
@@ -114,8 +127,9 @@ class Diagnoser:
             is_own = partial(self._is_own, key)
             admits = is_own if is_own(least) else lambda case: True
             least, verdict = minimal(workers, key, least, verdict, admits)
-        if key.outcome not in FAILURES:
-            return replace(found, case=self._as_seen(key, least), verdict=verdict)
+        shrunk = self._shrunk_to(found, least, verdict)
+        if key.outcome not in FAILURES or self._is_confirmed(shrunk):
+            return shrunk
         again = recurrence(workers, key, least)
         if not again.verdicts and least.id != found.case.id:
             if key.outcome == "timeout":  # the routine is slow, and the first was waited out
