@@ -44,7 +44,7 @@ from ringoracle.generation.streams import Stream
 cells = ("smith", "ZZ"), ("solve", "ZZ/m"), ("ideal", "order")
 draws = [Draws(Stream(*cell, NO_LIMITS, 7), 20, 0) for cell in cells]
 with closing(Maker(has_spare_core=False)) as maker:
-    for batch in maker.made([Batch(Origin.HYPOTHESIS, Due.ASKED, d, range(20)) for d in draws]):
+    for batch in maker.made([Batch(Origin.HYPOTHESIS, Due.ASKED, d, range(20)) for d in draws], 1):
         assert len(batch.made) == 20
         print(*(case.id for case in batch.cases()))
 """

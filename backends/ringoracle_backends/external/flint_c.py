@@ -83,7 +83,8 @@ class Module:
         )
 
     def outputs(self) -> dict[str, Output]:
-        """Only a "matrix" becomes a window. A "zero" or an "identity" is no output of the call."""
+        """Only a "matrix" becomes a window. A "zero" or an "identity" is no output of the call. A
+        "denominator" starts as 0, which is both what a new one holds and always wrong."""
         name, more, context = self.name, self.argument, self.context
         zero = f"{name}_mat_t {{name}}; {name}_mat_init({{name}}, {{height}}, {{width}}{more});"
         free, show = f"{name}_mat_clear({{name}}{context});", self._printing(f"{name}_mat")
@@ -102,6 +103,7 @@ class Module:
                 f"{name}_mat_t {{name}};", "", f"{name}_mat_window_clear({{name}}{context});", show
             ),
             "element": Output(f"{new} {small}", long, free_element, self._printing(self.scalar)),
+            "denominator": Output(new, long, free_element, self._printing(self.scalar)),
             "polynomial": Output(
                 f"{name}_poly_t {{name}}; {name}_poly_init({{name}}{more}); {first}",
                 later,
