@@ -79,7 +79,7 @@ class Module:
             window=f"{name}_mat_t {{name}}, {{name}}_whole; "
             f"frame_{name}({{name}}_whole, {{name}}, {{source}}{more});",
             window_end=f"unframe_{name}({{name}}_whole, {{name}}{more});",
-            teardown=f"{teardown} flint_cleanup_master();".lstrip(),
+            teardown=f"{teardown} flint_cleanup();".lstrip(),
         )
 
     def outputs(self) -> dict[str, Output]:
@@ -182,6 +182,7 @@ _FMPQ = Module(
     read="fmpq_set_str(x, text[k], 10);",
     spoil="fmpq_set_si(x, -(slong) n, 2); fmpq_pow_si(x, x, is_long ? 21 : 1);",
     set_coefficient="fmpq_poly_set_coeff_fmpq(f, k, x);",
+    since=20600,
 )
 _NMOD = Module(
     name="nmod",
@@ -234,6 +235,12 @@ _GR = Module(
 _MODULES = (_FMPZ, _FMPQ, _NMOD, _FMPZ_MOD, _FQ, _FQ_NMOD, _FMPZ_POLY, _NMOD_POLY, _GR)
 
 _SINCE_DEFAULT = 20900  # the first release whose `fq_default` has every kind of finite field
+# The headers that old releases lack.
+_SINCE = {
+    **dict.fromkeys(("fmpz_mod", "fmpz_mod_mat"), 20600),
+    **dict.fromkeys(("fq_default", "fq_default_mat"), _SINCE_DEFAULT),
+    **dict.fromkeys(("gr", "gr_poly", "gr_mat"), _GR.since),
+}
 
 # In the order in which they are included. A name belongs to the longest that it starts with.
 _HEADERS = (
@@ -245,11 +252,6 @@ _HEADERS = (
 _STANDARD_HEADERS = ("assert", "stdio", "stdlib")
 
 
-def _since(text: str) -> int:
-    """The first release that has a header of this name, or the headers for this code."""
-    return _GR.since if text.startswith("gr") else _SINCE_DEFAULT * ("fq_default" in text)
-
-
 @cache
 def _helpers() -> dict[int, list[str]]:
     """The text of each, by the first release in which it compiles."""
@@ -258,7 +260,8 @@ def _helpers() -> dict[int, list[str]]:
         only = re.match(r"/\* Only for ([\w ]+)\. \*/\n", template)
         for module in (each for each in _MODULES if not only or each.name in only[1].split()):
             text = module.helper(template[only.end() if only else 0 :])
-            helpers.setdefault(max(module.since, _since(text)), []).append(text)
+            since = _SINCE_DEFAULT if "fq_default" in text else module.since
+            helpers.setdefault(since, []).append(text)
     return helpers
 
 
@@ -270,9 +273,9 @@ def _includes(code: str) -> str:
     used = {*re.findall(rf"\b_?({prefix})_", " ".join(words))}
 
     lines = [*(f"#include <{each}.h>" for each in _STANDARD_HEADERS), "#include <flint/flint.h>"]
-    for since, texts in sorted(needed.items()):
-        headers = (each for each in _HEADERS if each in used and _since(each) == since)
-        own = [*(f"#include <flint/{each}.h>" for each in headers), *texts]
+    for since in sorted({*needed, *_SINCE.values()}):
+        headers = (each for each in _HEADERS if each in used and _SINCE.get(each, 0) == since)
+        own = [*(f"#include <flint/{each}.h>" for each in headers), *needed.get(since, ())]
         lines += [f"#if __FLINT_RELEASE >= {since}", *own, "#endif"] if since and own else own
     return "\n".join(lines)
 
