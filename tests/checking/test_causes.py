@@ -38,6 +38,18 @@ def test_one_cause_is_shown_once(error):
     assert len(shown(error)) == 1
 
 
+@pytest.mark.parametrize(("seconds", "is_cut_short"), [(12, True), (None, False)])
+def test_a_campaign_says_when_it_stops_seeking_further_causes(seconds, is_cut_short):
+    library = Library(
+        seconds=lambda A: 0.3,
+        error=lambda A: len(A) == 2,
+        reply=lambda A: {"error": "ValueError"} if len(A) == 3 else None,
+    )
+    ended = check(library, seconds=seconds)
+    assert len({found.key for found in ended.report.failures}) == 2
+    assert ("the time ran out before further causes" in ended.text) == is_cut_short
+
+
 def test_a_hint_survives_a_run_with_hangs(write):
     library = """
         import time

@@ -6,6 +6,7 @@ import pytest
 
 from ringoracle.checking.batches import Draws, Origin
 from ringoracle.checking.known.baselines import Record
+from ringoracle.checking.making import Maker
 from ringoracle.checking.plan import Plan
 from ringoracle.checking.settings import Selection, Settings
 from ringoracle.formats.protocol import read_greeting
@@ -92,3 +93,11 @@ def test_a_quick_routine_is_judged_at_side_70():
     run = check(Library(reply=lambda A: len(A) >= 70 and {"error": "Large: 70"}))
     assert [found.verdict.reason for found in run.report.failures] == ["Large: 70"]
     assert list(run.report.tally.reached.values()) == ["side 70"]
+
+
+def test_cases_are_begun_only_so_far_ahead(monkeypatch):
+    begun, batches = [], plan(selection=ONE_CELL).first
+    monkeypatch.setattr(Maker, "_begun", lambda self, batch: begun.append(batch))
+    made = Maker(has_spare_core=False).made(batches, ahead=3)
+    assert (next(made), begun) == (batches[0], batches[:4])
+    assert list(made) == batches[1:]

@@ -3,10 +3,14 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
 from external.libraries import ADAPTERS, failure, python_flags, started
+from ringoracle import check
+from ringoracle.checking.diagnosis import diagnoser
 from ringoracle.formats.cases import read_case
 from ringoracle_backends.external.findings import all_findings
 from ringoracle_corpus.build import HERE
@@ -93,3 +97,13 @@ def test_a_report_is_sorted_into_listed_and_unlisted_failures(tmp_path):
     unlisted = explain(report)
     assert (unlisted.returncode, unlisted.stdout[:8]) == (1, "UNLISTED")
     assert (explain(case).returncode, explain(tmp_path / "absent").returncode) == (2, 2)
+
+
+@pytest.mark.parametrize(("gate", "tries"), [({}, 0), ({"known": "k", "update_known": True}, 1)])
+def test_a_listed_failure_is_named_and_only_a_gate_tries_it_afresh(gate, tries, write, monkeypatch):
+    started("pari")
+    write("case.jsonl", corpus_line("kernel/ZZ/2/pari-tall-zero"))
+    monkeypatch.setattr(diagnoser, "recurrence", spy := Mock(wraps=diagnoser.recurrence))
+    check("pari", routine="matkermod", examples=0, cases="case.jsonl", json="r.json", **gate)
+    (found,) = json.loads(Path("r.json").read_text())["failures"]
+    assert (found["finding"][:26], spy.call_count) == ("matkermod loses the kernel", tries)
