@@ -23,7 +23,7 @@ SAFE = {
         for variant in ("", "_ui", "_fmpz")
         for style in ("window", "aliased, window")
     },
-    # No finding lists this one: whether 1.9.0 hangs depends on what it has run before.
+    # The findings only mention this one: whether 1.9.0 hangs depends on what it has run before.
     ("giac", "hermite"): {"full_row_rank": True},
     ("giac", "ismith"): {"max_side": 1},
     ("giac", "jordan"): {"max_side": 1},
