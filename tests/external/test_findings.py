@@ -13,6 +13,7 @@ from ringoracle import check
 from ringoracle.checking.diagnosis import diagnoser
 from ringoracle.formats.cases import read_case
 from ringoracle_backends.external.findings import all_findings
+from ringoracle_backends.external.findings.matching import matching_title
 from ringoracle_corpus.build import HERE
 from support.command_line import ringoracle
 
@@ -79,6 +80,24 @@ def test_a_finding_shows_in_the_library_alone_and_on_its_corpus_case(name, findi
         ]
         failures = filter(None, (failure(adapter, routine, case) for routine in routines))
     assert any(finding.explains(each, version) for each in failures)
+
+
+@pytest.mark.parametrize(
+    ("name", "case", "failure", "is_listed"),
+    [
+        ("matkermod", "kernel/ZZ/2/pari-tall-zero", "wrong module-too-small", True),
+        ("matkermod", "kernel/ZZ/2/pari-tall-zero", "wrong module-too-large", False),
+        ("matkermod", "large", "wrong module-too-small", False),
+        ("mathnf", "hermite/QQ[x]/giac-equal-rows", "error impossible inverse in dvmdii", True),
+        ("mathnf", "hermite/QQ[x]/giac-equal-rows", "error the stack overflows", False),
+    ],
+)
+def test_a_match_needs_the_findings_error_or_its_kind_of_input(name, case, failure, is_listed):
+    large = {"id": "", "operation": "kernel", "ring": "ZZ/2", "input": {"A": [[1] * 9] * 9}}
+    line = large if case == "large" else json.loads(corpus_line(case))
+    outcome, said = failure.split(" ", 1)
+    found = {"routine": name, "outcome": outcome, "law": said, "reason": said, "case": line}
+    assert bool(matching_title("pari", found, "2.17.3")) == is_listed
 
 
 def test_every_adapter_has_a_file_of_findings():

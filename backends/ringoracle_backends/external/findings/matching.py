@@ -11,11 +11,13 @@ from .records import Finding, findings_of
 
 
 def matching_title(system: str, failure: Mapping[str, Any], version: str) -> str | None:
-    """A symptom alone could hide a new cause. So the failure must also have shrunk to a case with
-    the traits of the finding's own: empty or not, singular or not, large, and with long entries."""
+    """A symptom alone could hide a new cause, unless it quotes the library's own error. So the
+    failure must also have shrunk to a case with the traits of the finding's own: empty or not,
+    singular or not, large, and with long entries."""
     own = _traits(failure["case"])
-    for finding in findings_of(system).findings:
-        if finding.explains(failure, version) and own == _traits(_corpus_line(finding)):
+    for finding in (f for f in findings_of(system).findings if f.explains(failure, version)):
+        quoting = (each for each in finding.symptoms if each.outcome == "error" and each.reason)
+        if any(each.fits(failure) for each in quoting) or own == _traits(_corpus_line(finding)):
             return finding.title.replace("`", "")
     return None
 
