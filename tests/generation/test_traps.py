@@ -16,7 +16,7 @@ from ringoracle.generation.cases import generated_case, space_for
 from ringoracle.generation.families.lattices import PARAMETERS
 from ringoracle.generation.families.matrices import MATRICES, UNLUCKY_EIGENVALUES
 from ringoracle.generation.families.popov import SHIFTS
-from ringoracle.generation.input_limits import NO_LIMITS
+from ringoracle.generation.input_limits import NO_LIMITS, InputLimits
 from ringoracle.generation.large import large_case, size_steps
 from ringoracle.judging.case_judge import CaseJudge
 from ringoracle.operations import OPERATIONS
@@ -263,6 +263,14 @@ def test_bases_lie_on_and_just_either_side_of_each_condition(which, name, size):
     assert any(-Fraction(1, 2**53) < gap < 0 for gap in gaps)
     assert 0 in gaps or size == "large"
     assert any(0 < gap < Fraction(1, 2**53) for gap in gaps) or size == "large"
+
+
+@pytest.mark.parametrize("delta", ["63/64", "4458563631096791/4503599627370496", "251/1000"])
+def test_any_fixed_delta_has_bases_at_its_edge(delta):
+    limits = InputLimits(delta=delta)
+    for index in range(4):
+        case = generated_case(OPERATIONS["lll"], "ZZ", index, 0, limits, family="at-lovasz")
+        assert case.input.delta == Fraction(delta) and 0 <= margins(case)[0] < Fraction(1, 50)
 
 
 @both_sizes

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
+from itertools import islice
 from math import isqrt
 from typing import Any
 
@@ -35,6 +36,7 @@ PARAMETERS: dict[str, tuple[Fraction | None, Fraction | None]] = {
 }
 _PRECISIONS = (64, 30, 130, 1_100)  # bits of a gap: past a double, a float, two words and all range
 _LONG_BITS = 600  # in all the long rows of a large basis, each of which lengthens every Gram minor
+_MOST_PAIRS = 100_000  # that are tried for a sum of three squares
 _KNAPSACK_BITS, _Q_ARY_BITS = 3_000, 9_000  # times the side, and times its square, in a large case
 
 
@@ -141,12 +143,13 @@ def _long_pair(s: Sampler, multiple: int) -> tuple[Rows, int]:
 
 
 @cache
-def _three_squares(delta: Fraction) -> tuple[int, int, int]:
-    """m, h and k whose squares sum to δ·b², for the denominator b of δ, with 2·m ≤ b."""
+def _three_squares(delta: Fraction) -> tuple[int, int, int] | None:
+    """m, h and k whose squares sum to δ·b², for the denominator b of δ, with 2·m ≤ b; if they are
+    soon found. A limit may name any δ, and there are none for 63/64."""
     a, b = delta.as_integer_ratio()
     pairs = ((m, h) for m in range(b // 2, -1, -1) for h in range(isqrt(a * b - m * m), 0, -1))
-    rests = ((m, h, a * b - m * m - h * h) for m, h in pairs)
-    return next((m, h, isqrt(rest)) for m, h, rest in rests if isqrt(rest) ** 2 == rest)
+    rests = ((m, h, a * b - m * m - h * h) for m, h in islice(pairs, _MOST_PAIRS))
+    return next(((m, h, isqrt(rest)) for m, h, rest in rests if isqrt(rest) ** 2 == rest), None)
 
 
 def lovasz_edge(s: Sampler, *, holds: bool) -> Matrix:
@@ -155,8 +158,9 @@ def lovasz_edge(s: Sampler, *, holds: bool) -> Matrix:
     delta, _ = _parameters(s)
     rows, i = _long_pair(s, delta.denominator)
     length, row = rows[i][i], rows[i + 1]
-    if holds and s.turn % 2 == 0 and _has_spare_column(s, len(rows)):
-        row[i], row[i + 1], rest = (length // delta.denominator * x for x in _three_squares(delta))
+    may_be_equal = holds and s.turn % 2 == 0 and _has_spare_column(s, len(rows))
+    if may_be_equal and (squares := _three_squares(delta)):
+        row[i], row[i + 1], rest = (length // delta.denominator * x for x in squares)
         return _echelon([[*v, rest * (v is row)] for v in rows])
     row[i] = s.draw.signed((length - 1) // 2)
     below = isqrt(int(delta * length**2) - row[i] ** 2 - 1)
