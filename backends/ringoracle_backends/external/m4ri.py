@@ -118,6 +118,8 @@ ADAPTER = CompiledAdapter(
         version=_version(),
         release="0",
         rings={"GF(2)": _BITS},
+        # Nearly all routines crash on an empty matrix, as `mzd_copy` does. One is there to show it.
+        ring_limits={"GF(2)": {"min_side": 1}},
     )
 )
 
