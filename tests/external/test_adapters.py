@@ -83,3 +83,10 @@ def test_every_claim_answers_some_cases_and_fails_only_by_a_listed_finding(name)
         if not passes + listed:
             complaints.append(f"{routine.name} answers no {routine.operation} over {rings}")
     assert not complaints, "\n\n".join(complaints)
+
+
+def test_4ti2s_vector_without_entries_is_read():
+    adapter, _ = started("4ti2")
+    given = {"A": {"shape": [0, 0], "rows": []}, "b": []}
+    request = {"routine": "zsolve(gmp)", "operation": "solve", "ring": "ZZ", "input": given}
+    assert adapter.answer(request)["solution"] == []

@@ -18,7 +18,7 @@ ro_field() {
     row+=,\"${words[k]}\"
     if (( (k - 1) % words[1] == 0 )); then rows+=,[${row#,}] row=; fi
   done
-  [ "$kind" = matrix ] && rows=,[${rows#,}]
+  [ "$kind" = matrix ] || [ -z "$rows" ] && rows=,[${rows#,}]
   echo "@field $name ${rows#,}"
 }
 """
