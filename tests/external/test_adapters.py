@@ -86,7 +86,8 @@ def test_every_claim_answers_some_cases_and_fails_only_by_a_listed_finding(name)
 
 
 def test_4ti2s_vector_without_entries_is_read():
-    adapter, _ = started("4ti2")
+    own = {"name": "f", "operation": "solve", "rings": ["ZZ"], "code": "solvable=1 solution='1 0'"}
+    setup = {"name": "mine", "routines": [own], "load": [], "preludes": []}
     given = {"A": {"shape": [0, 0], "rows": []}, "b": []}
-    request = {"routine": "zsolve(gmp)", "operation": "solve", "ring": "ZZ", "input": given}
-    assert adapter.answer(request)["solution"] == []
+    request = {"operation": "solve", "ring": "ZZ", "input": given}
+    assert started("4ti2")[0].configured(setup).answer(request)["solution"] == []
