@@ -111,7 +111,7 @@ def test_a_report_is_sorted_into_listed_and_unlisted_failures(tmp_path):
     ringoracle("check", "pari", "--examples", "0", "--cases", str(case), "--json", str(report))
     listed = explain(report)
     assert listed.returncode == 0
-    assert "kernel/ZZ/2/pari-tall-zero\n1 listed, 0 unlisted" in listed.stdout
+    assert "kernel/ZZ/4/pari-tall-zero\n1 listed, 0 unlisted" in listed.stdout
     report.write_text(report.read_text().replace("module-too-small", "witness-product"))
     unlisted = explain(report)
     assert (unlisted.returncode, unlisted.stdout[:8]) == (1, "UNLISTED")
