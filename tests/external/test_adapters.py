@@ -14,15 +14,8 @@ from ringoracle_backends.external.findings import all_findings
 
 PASSES, ATTEMPTS = 2, 30
 QUICK = ("4ti2", "giac", "ntl", "pari", "python-flint")
-# These crash or hang on some tiny matrices, by their findings, and are kept clear of those.
+# These hang on some tiny matrices, or crash an interpreter, by their findings, and are kept clear.
 SAFE = {
-    ("flint-c", "fmpz_lll_mpf(EXACT)"): {"full_row_rank": True},
-    **{
-        ("flint-c", f"{kind}_mat_pow{variant} [{style}]"): {"exponent_bits": 1}
-        for kind in ("fmpz", "fmpz_poly", "nmod_poly", "gr")
-        for variant in ("", "_ui", "_fmpz")
-        for style in ("window", "aliased, window")
-    },
     # The findings only mention this one: whether 1.9.0 hangs depends on what it has run before.
     ("giac", "hermite"): {"full_row_rank": True},
     ("giac", "ismith"): {"max_side": 1},

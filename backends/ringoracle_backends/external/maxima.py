@@ -30,7 +30,7 @@ ro_field(name, v, kind, ro_speller) := if v # "" then ro_echo(sconcat("@field ",
   else ro_nested(v, ro_speller))))$
 """
 
-_OTHERS = ("transpose", "copymatrix", "echelon", "triangularize", "invert", "adjoint")
+_OTHERS = ("transpose", "copymatrix", "echelon", "triangularize", "invert")
 _NUMBERS = Notation(
     matrix="matrix({rows})",
     no_rows=None,  # matrix() has no width
